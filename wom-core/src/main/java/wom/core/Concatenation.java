@@ -1,5 +1,7 @@
 package wom.core;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,8 +10,10 @@ import wom.core.block.Block;
 import wom.core.family.BlockCode;
 import wom.core.family.Framing;
 import wom.core.family.Layout;
+import wom.core.memory.Image;
 import wom.core.memory.Replace;
 import wom.core.memory.Scheme;
+import wom.core.memory.Shares;
 import wom.core.util.Bytes;
 
 /**
@@ -76,15 +80,15 @@ public final class Concatenation {
      * @throws WomException if the thread is interrupted
      */
     public void writeBlock(int write, long block, ImageHeader header, byte[] share, byte[] cells) {
-        checkShares(write);
-        layout.checkFits(write, header.length());
+        Shares shares = new Shares(checkShares(write), write, imageWithOnly(header, share));
         int expected = shareBytes(write, block, header.length());
         checkRange("share length", share.length, expected, expected);
         byte[] message = new byte[code.messageBytes(write)];
-        if (block == 0) {
-            Replace.putHeader(header, message);
+        try {
+            shares.fill(block, message);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        System.arraycopy(share, 0, message, Replace.start(block), share.length);
         byte[] next = open(block, cells).write(write, message).cells();
         System.arraycopy(next, 0, cells, 0, next.length);
     }
@@ -178,6 +182,21 @@ public final class Concatenation {
             }
         }
         return OptionalInt.empty();
+    }
+
+    /** An image of which only one block's share is ever read. */
+    private static Image imageWithOnly(ImageHeader header, byte[] share) {
+        return new Image() {
+            @Override
+            public ImageHeader header() {
+                return header;
+            }
+
+            @Override
+            public void read(long from, byte[] into, int offset, int length) {
+                System.arraycopy(share, 0, into, offset, length);
+            }
+        };
     }
 
     private Replace checkShares(int write) {

@@ -4,46 +4,25 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import wom.core.image.Leniency;
 import wom.core.io.Failures;
+import wom.job.input.TreeWalk.Entry;
 import wom.store.Location;
 import wom.store.Location.Kind;
 import wom.store.Location.Status;
 import wom.store.Names;
 import wom.store.Outputs;
-import wom.store.Parallel;
 import wom.store.StorageException;
 
 /** One pass over the user's inputs, which hands each image file to a visitor, and records all that it passes over. */
 final class InputWalk {
     /** An image file, in as little heap as will do. */
     record File(String memory, FileOrigin origin, long length, long stamp) {}
-
-    /** A directory entry, without its location. */
-    private record Entry(String name, Kind kind, boolean link, boolean utf8, long length, long stamp) {
-        static Entry of(Status status) {
-            Location location = status.location();
-            String name = location.name();
-            // Bytes that are not UTF-8 decode to U+FFFD, and so to the name of another file.
-            boolean utf8 = name.indexOf('\uFFFD') < 0
-                    || location.parent().child(name).uri().equals(location.uri());
-            return new Entry(name, status.kind(), status.link(), utf8, status.length(), status.stamp());
-        }
-    }
-
-    /** A directory to list, and what the names of its files start with. */
-    private record Folder(Location location, String prefix) {}
-
-    /** So many directories are listed side by side. */
-    private static final int BATCH = 64;
 
     final List<String> skipped = new ArrayList<>();
     final List<String> litter = new ArrayList<>();
@@ -53,7 +32,7 @@ final class InputWalk {
     private final Selection selection;
     private final Set<Leniency> accepted;
     private final Consumer<File> visitor;
-    private final Queue<Folder> unlisted = new ArrayDeque<>();
+
     private long found;
     private long unselected;
 
@@ -117,28 +96,12 @@ final class InputWalk {
     }
 
     private void walkTree(Location root, FileOrigin origin) throws IOException {
-        unlisted.clear();
-        unlisted.add(new Folder(root, ""));
-        while (!unlisted.isEmpty()) {
-            List<Folder> batch = new ArrayList<>();
-            while (batch.size() < BATCH && !unlisted.isEmpty()) {
-                batch.add(unlisted.remove());
-            }
-            List<List<Entry>> listings =
-                    Parallel.map(batch, folder -> folder.location().list(Entry::of));
-            for (int i = 0; i < batch.size(); i++) {
-                visitAll(
-                        batch.get(i).location(),
-                        listings.get(i),
-                        origin,
-                        batch.get(i).prefix());
-            }
-        }
+        TreeWalk.walk(root, (directory, prefix, entries) -> visitAll(directory, entries, origin, prefix));
     }
 
-    private void visitAll(Location directory, List<Entry> entries, FileOrigin origin, String prefix)
+    private List<String> visitAll(Location directory, List<Entry> entries, FileOrigin origin, String prefix)
             throws IOException {
-        entries.sort(Comparator.comparing(Entry::name));
+        List<String> below = new ArrayList<>();
         if (entries.isEmpty() && !prefix.isEmpty()) {
             skip(directory, "an empty directory");
         }
@@ -148,13 +111,15 @@ final class InputWalk {
                 unselected++;
             } else if (selection.isLitter(entry.name())) {
                 litter.add(directory.child(entry.name()).toString());
-            } else {
-                visit(directory.child(entry.name()), entry, origin, name);
+            } else if (visit(directory.child(entry.name()), entry, origin, name)) {
+                below.add(entry.name());
             }
         }
+        return below;
     }
 
-    private void visit(Location location, Entry entry, FileOrigin origin, String name) throws IOException {
+    /** Says whether the entry is a directory to go into. */
+    private boolean visit(Location location, Entry entry, FileOrigin origin, String name) throws IOException {
         if (entry.kind() == Kind.OTHER) {
             skip(location, entry.link() ? "a link that leads to no regular file" : "not a regular file");
         } else if (Outputs.isLeftover(entry.name())) {
@@ -171,8 +136,9 @@ final class InputWalk {
         } else if (location.isWithin(store)) {
             skip(location, "the store itself");
         } else {
-            unlisted.add(new Folder(location, name + "/"));
+            return true;
         }
+        return false;
     }
 
     private void skip(Location location, String why) {

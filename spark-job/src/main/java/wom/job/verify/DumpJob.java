@@ -10,12 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import wom.core.DamagedDataException;
 import wom.core.RefusedInputException;
 import wom.job.DumpInfo;
 import wom.job.DumpInfo.Verdict;
 import wom.job.Fault;
+import wom.job.input.TreeWalk;
+import wom.job.input.TreeWalk.Entry;
 import wom.job.spark.Chip;
 import wom.job.spark.Cluster;
 import wom.job.spark.Findings;
@@ -159,7 +160,7 @@ final class DumpJob {
             throw new RefusedInputException(
                     directory + (status.isEmpty() ? ": no such directory" : " is not a directory of dumps"));
         }
-        walk(directory, "");
+        TreeWalk.walk(directory, this::visit);
         if (lengths.isEmpty() && verdicts.isEmpty()) {
             throw new RefusedInputException(directory + " holds no dump: that of a memory is named NAME" + Chip.SUFFIX
                     + ", whatever its format");
@@ -169,26 +170,27 @@ final class DumpJob {
         }
     }
 
-    private void walk(Location directory, String prefix) throws IOException {
-        for (Location below :
-                directory.list(entry -> visit(entry, prefix + entry.location().name()))) {
-            if (!below.isWithin(store.root())) {
-                walk(below, prefix + below.name() + "/");
+    private List<String> visit(Location directory, String prefix, List<Entry> entries) throws IOException {
+        List<String> below = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (Outputs.isLeftover(entry.name())) {
+                continue;
+            }
+            if (entry.kind() != Kind.DIRECTORY || entry.link()) {
+                add(entry, prefix + entry.name());
+            } else if (!directory.child(entry.name()).isWithin(store.root())) {
+                below.add(entry.name());
             }
         }
+        return below;
     }
 
-    /** Gives the entry back if it is a directory to go into. */
-    private @Nullable Location visit(Status entry, String path) {
-        if (Outputs.isLeftover(entry.location().name())) {
-            return null;
-        } else if (entry.kind() == Kind.DIRECTORY && !entry.link()) {
-            return entry.location();
-        } else if (options.selection.leavesOut(path)) {
-            return null;
+    private void add(Entry entry, String path) {
+        if (options.selection.leavesOut(path)) {
+            return;
         } else if (!path.endsWith(Chip.SUFFIX)) {
             others.add(path);
-            return null;
+            return;
         }
         String name = path.substring(0, path.length() - Chip.SUFFIX.length());
         snapshot.memory(name)
@@ -196,7 +198,6 @@ final class DumpJob {
                         memory -> lengths.put(memory.name(), entry.kind() == Kind.FILE ? entry.length() : -1),
                         () -> verdicts.add(new DumpInfo(
                                 name, Verdict.UNKNOWN, null, null, null, null, "the store has no such memory")));
-        return null;
     }
 
     private static int newest(Memory memory) {

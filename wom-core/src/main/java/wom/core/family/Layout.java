@@ -2,7 +2,6 @@ package wom.core.family;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import wom.core.MemoryFullException;
 
 /**
  * A memory: so many copies of one block.
@@ -37,14 +36,6 @@ public record Layout(BlockCode block, long blocks) {
     /** The block that carries this byte of the image. */
     public long blockOf(int write, long offset) {
         return Framing.blocksFor(offset + 1, block.messageBytes(write)) - 1;
-    }
-
-    /** Throws {@link MemoryFullException} if an image is too large for this write. */
-    public void checkFits(int write, long imageLength) {
-        if (imageLength > imageBytes(write)) {
-            throw new MemoryFullException("the image has " + imageLength + " bytes, but write " + write
-                    + " holds at most " + imageBytes(write));
-        }
     }
 
     /** How many bytes of an image of this length a block carries. */

@@ -72,7 +72,7 @@ public record Replace(Layout layout) implements Scheme {
     }
 
     /** Puts the header into the message of block 0. */
-    public static void putHeader(ImageHeader header, byte[] message) {
+    static void putHeader(ImageHeader header, byte[] message) {
         ByteBuffer.wrap(message)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(VERSION | (long) ImageKinds.number(header.format()) << 8 | header.length() << 16);
