@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
  * one that goes through the file soon makes large requests.
  */
 final class FileWindow implements Closeable {
-    /** A local read costs next to nothing, and a small buffer stays in the cache. */
-    private static final int LOCAL_AHEAD_BYTES = 256 << 10;
+    /** A local read costs next to nothing, and what was read ahead of a large page has to be moved. */
+    private static final int LOCAL_AHEAD_BYTES = 32 << 10;
 
     private static final int REMOTE_AHEAD_BYTES = 4 << 20;
     private static final int LEAST_BYTES = 256;
+    private static final int SUM_BYTES = 256 << 10;
 
     private final Location file;
     private final long length;
@@ -99,7 +100,7 @@ final class FileWindow implements Closeable {
     long checksum() throws IOException {
         Objects.requireNonNull(crc);
         while (summed < length) {
-            fetch(summed, (int) Math.min(LOCAL_AHEAD_BYTES, length - summed));
+            fetch(summed, (int) Math.min(SUM_BYTES, length - summed));
         }
         return crc.getValue();
     }

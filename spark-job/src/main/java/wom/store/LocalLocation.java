@@ -41,6 +41,9 @@ import wom.store.Location.Status;
  * keeps the raw bytes, though, and so does its URI. Names outside ASCII therefore go through URIs, as UTF-8.
  */
 final class LocalLocation extends Location {
+    /** Java reads into an array through a buffer of its own. One of this size stays in the cache. */
+    private static final int READ_BYTES = 128 << 10;
+
     private final Path path;
 
     LocalLocation(Path path) {
@@ -161,6 +164,11 @@ final class LocalLocation extends Location {
     SeekableInputStream openOnce(boolean first) throws IOException {
         FileChannel channel = FileChannel.open(path);
         return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
+            @Override
+            public int read(byte[] bytes, int offset, int count) throws IOException {
+                return super.read(bytes, offset, Math.min(count, READ_BYTES));
+            }
+
             @Override
             public long getPos() throws IOException {
                 return channel.position();

@@ -80,8 +80,7 @@ final class PieceCheck {
         }
         ByteBuffer share;
         try {
-            System.arraycopy(cells, 0, buffers.cells(), 0, cells.length);
-            byte[] message = new Block(scheme.layout().block(), block, buffers).read(write);
+            byte[] message = new Block(scheme.layout().block(), block, cells, buffers).read(write);
             share = scheme.payload(block, write, message, image.header());
         } catch (DamagedDataException e) {
             Optional<String> limit = code.brokenLimit(write, cells);

@@ -45,12 +45,17 @@ public final class Block {
 
     /** Corrects the cells, which have 0 for erased. They are not changed, and must not change. */
     public Block(BlockCode code, long number, byte[] cells) {
-        this(code, number, cells, code.corrected(cells, number * code.bytes()), new Buffers(code));
+        this(code, number, cells, new Buffers(code));
     }
 
     /** The same for the cells in these buffers, which also take the block's message and its new cells. */
     public Block(BlockCode code, long number, Buffers buffers) {
-        this(code, number, buffers.cells(), code.corrected(buffers.cells(), number * code.bytes()), buffers);
+        this(code, number, buffers.cells(), buffers);
+    }
+
+    /** The same for cells that lie elsewhere, so that they need not be copied into the buffers. */
+    public Block(BlockCode code, long number, byte[] cells, Buffers buffers) {
+        this(code, number, cells, code.corrected(cells, number * code.bytes()), buffers);
     }
 
     private Block(BlockCode code, long number, byte[] cells, byte[] clean, Buffers buffers) {
