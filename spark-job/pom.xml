@@ -23,7 +23,7 @@
       more than it saves. So they run the scalar kernels, and ArchiveIT's demo runs the vector kernels under Spark.
     -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms512m
-      -Xmx2g --add-modules=jdk.incubator.vector
+      -XX:MetaspaceSize=300m -Xmx2g --add-modules=jdk.incubator.vector
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED

@@ -38,7 +38,6 @@ class ChipGuideIT {
     private Outcome run(String commands, String programmer) throws IOException, InterruptedException {
         return new Shell(dir)
                 .set("PATH", Shell.WOM.getParent() + ":/usr/sbin:" + System.getenv("PATH"))
-                .set("WOM_JAVA_OPTS", Shell.QUICK_START)
                 .run("bash", "-e", "-c", commands.replace("PROGRAMMER", programmer))
                 .exits(0);
     }

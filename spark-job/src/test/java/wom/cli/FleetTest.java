@@ -16,14 +16,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import wom.core.Erased;
 import wom.core.Planner;
@@ -32,6 +30,7 @@ import wom.core.image.ImageFormat;
 import wom.core.image.RecordOutputStream;
 
 /** A fleet from its images to simulated chips, and from their dumps to a verdict on each. */
+@ExtendWith(SharedSpark.class)
 class FleetTest {
     private static final int OFFSET = 0x2000;
     private static final List<String> NAMES = List.of(
@@ -58,18 +57,6 @@ class FleetTest {
     private Path store;
     private final Map<String, byte[]> chips = new TreeMap<>();
     private int made;
-
-    @BeforeAll
-    static void startSpark() {
-        SparkSession.builder()
-                .config(Session.withDefaults(new SparkConf().set("spark.log.level", "OFF")))
-                .getOrCreate();
-    }
-
-    @AfterAll
-    static void stopSpark() {
-        SparkSession.active().stop();
-    }
 
     @BeforeEach
     void nameTheStore() {

@@ -89,8 +89,8 @@ final class Services {
         return command.toArray();
     }
 
-    /** Runs the tests of the data source with the job jar, on a cluster of this Spark. */
-    static Outcome frameSuite(Path spark, String master) throws IOException, InterruptedException {
+    /** Runs these tests of the data source with the job jar, on a cluster of this Spark. */
+    static Outcome frameSuite(Path spark, String master, String... names) throws IOException, InterruptedException {
         String tests = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> entry.matches(".*/(test-classes|(junit-[jp]|opentest4j)[^/]*)"))
                 .collect(Collectors.joining(File.pathSeparator));
@@ -98,7 +98,11 @@ final class Services {
         String classPath = String.join(File.pathSeparator, spark + "/jars/*", jar.toString(), tests);
         Outcome outcome = new Shell(Shell.TARGET.getParent())
                 .set("SPARK_LOCAL_IP", "127.0.0.1")
-                .run(java(classPath, FrameSuite.class, master, jar, tests));
+                .run(java(
+                        classPath,
+                        FrameSuite.class,
+                        Stream.concat(Stream.of(master, jar, tests, Shell.QUICK_START), Stream.of(names))
+                                .toArray()));
         assertEquals(0, outcome.exitCode(), outcome::toString);
         return outcome;
     }

@@ -16,7 +16,10 @@ final class Shell {
     static final Path TARGET = ROOT.resolve("spark-job/target");
 
     /** Spark starts sooner without the optimizing compiler, but the kernels are slow: for small images only. */
-    static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m";
+    static final String CHECKED_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m -XX:MetaspaceSize=200m";
+
+    /** Sooner still, as the JVM takes the classes on trust. A test on each version of Spark has it check them. */
+    static final String QUICK_START = CHECKED_START + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
     private final Path directory;
     private final Map<String, String> environment = new HashMap<>();

@@ -17,7 +17,7 @@ class SparkVersionsIT {
 
     @Test
     void eachSparkContinuesTheStoreOfTheOther() throws Exception {
-        Shell shell = new Shell(dir).set("SPARK_SUBMIT_OPTS", Shell.QUICK_START);
+        Shell shell = new Shell(dir).set("SPARK_SUBMIT_OPTS", Shell.CHECKED_START);
         Services.fetch("spark35");
 
         Samples.random(dir.resolve("v1/a.bin"), 500, 1);
@@ -43,7 +43,14 @@ class SparkVersionsIT {
         try {
             Outcome started =
                     shell.run(cluster, "start", "--dir", dir, "--port", 0).exits(0);
-            Services.frameSuite(Services.SPARK_3, started.out().strip()).prints("passed on Spark 3.5.");
+            Services.frameSuite(
+                            Services.SPARK_3,
+                            started.out().strip(),
+                            "FrameReadTest",
+                            "FrameWriteTest",
+                            "FrameSqlTest",
+                            "FrameStreamTest")
+                    .prints("passed on Spark 3.5.");
         } finally {
             shell.run(cluster, "stop", "--dir", dir).exits(0);
         }

@@ -12,13 +12,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
+@ExtendWith(SharedSpark.class)
 class StoreCommandsTest {
     @TempDir
     Path dir;
@@ -27,19 +26,6 @@ class StoreCommandsTest {
     private Path first;
     private Path second;
     private Path back;
-
-    /** The commands join a running session, which spares each of them its own. */
-    @BeforeAll
-    static void startSpark() {
-        SparkSession.builder()
-                .config(Session.withDefaults(new SparkConf().set("spark.log.level", "OFF")))
-                .getOrCreate();
-    }
-
-    @AfterAll
-    static void stopSpark() {
-        SparkSession.active().stop();
-    }
 
     @BeforeEach
     void writeOnce() throws IOException {

@@ -14,23 +14,23 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 public final class FrameSuite {
     private FrameSuite() {}
 
-    /** Takes the master's URL, and what the executors need on their class path beside Spark and the job jar. */
+    /**
+     * Takes the master's URL, what the executors need on their class path beside Spark and the job jar, their Java
+     * options, and the names of some tests in this package.
+     */
     public static void main(String[] args) {
         System.setProperty("wom.master", args[0]);
         System.setProperty("spark.jars", args[1]);
         System.setProperty("spark.executor.extraClassPath", args[2]);
-        System.setProperty("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m");
+        System.setProperty("spark.executor.extraJavaOptions", args[3]);
         System.setProperty("spark.task.maxFailures", "2");
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(Stream.of(
-                                                FrameReadTest.class,
-                                                FrameWriteTest.class,
-                                                FrameSqlTest.class,
-                                                FrameStreamTest.class)
-                                        .map(DiscoverySelectors::selectClass)
+                                .selectors(Stream.of(args)
+                                        .skip(4)
+                                        .map(name -> DiscoverySelectors.selectClass("wom.job." + name))
                                         .toList())
                                 .build(),
                         listener);

@@ -13,8 +13,13 @@ class BinaryContractTest extends CodeContract {
         List<Planner> planners = new ArrayList<>();
         for (int writes : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 16}) {
             planners.add(Planner.forWrites(writes));
+        }
+        // For an empty image, a fast plan of five to eight writes looks ahead for many seconds. PlannerTest has larger
+        // ones.
+        for (int writes : new int[] {1, 2, 3, 4, 16}) {
             planners.add(Planner.forWrites(writes).withRates(Rates.MAX).withEffort(Effort.FAST));
         }
+        planners.add(Planner.forWrites(8).withRates(Rates.MAX));
         planners.add(Planner.forWrites(2).withRates(Rates.MAX).withEffort(Effort.DENSE));
         planners.add(Planner.forWrites(3).withRates(Rates.MAX).withEffort(Effort.DENSE));
         planners.add(Planner.forWrites(3).withRates(Rates.of(0.3, 0.9, 0.1)));
