@@ -22,7 +22,7 @@ import wom.options.WriteOption;
         footer = {
             "  wom encode --code-file code.json v1.bin --out 1.cells",
             "  wom encode --code-file code.json --cells 1.cells v2.hex --out 2.cells",
-            "  wom encode --code-file code.json --cells chip.bin --offset 1M v3.bin --out n.hex"
+            "  wom encode --code-file code.json --cells chip --offset 1M v3.bin --out 3.hex"
         })
 @SuppressWarnings("NullAway.Init")
 final class EncodeCommand extends Subcommand {

@@ -20,9 +20,13 @@ final class OptionGroups implements IHelpSectionRenderer {
             Group.IMAGE_FILES, List.of("--include", "--exclude"),
             Group.RUNNING, List.of("--threads", "--verbose", "--help", "--version"));
 
-    /** Makes this command and all below it use the groups. */
+    /** Makes this command and all below it use the groups, with one blank line before each part of the help. */
     static void install(CommandLine command) {
         command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionGroups());
+        UsageMessageSpec usage = command.getCommandSpec().usageMessage();
+        if (usage.description().length == 0) {
+            usage.descriptionHeading("");
+        }
         command.getSubcommands().values().forEach(OptionGroups::install);
     }
 

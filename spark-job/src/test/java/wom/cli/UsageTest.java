@@ -1,6 +1,7 @@
 package wom.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wom.cli.Outcome.wom;
 
@@ -30,6 +31,10 @@ class UsageTest {
         wom("--help").succeedsQuietly().prints("  " + command + " ");
         String help = wom(command, "--help").succeedsQuietly().out();
         assertTrue(help.matches("(?s).*Examples:\n  (source <\\()?wom " + command + ".*"), help);
+        assertTrue(
+                help.substring(help.indexOf("Examples:")).lines().skip(1).allMatch(line -> line.startsWith("  ")),
+                "an example is folded: " + help);
+        assertFalse(help.contains("\n\n\n"), help);
         wom("completion").succeedsQuietly().prints("_wom_" + command);
     }
 

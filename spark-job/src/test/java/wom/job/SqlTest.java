@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import wom.core.Concatenation;
 
-/** Runs the queries of docs/store.md on a store in which a dead run has left whole files and half a file. */
+/** Runs the queries of docs/spec/store.md on a store in which a dead run has left whole files and half a file. */
 class SqlTest extends StoreFixture {
     private final List<String> committed = new ArrayList<>();
 
@@ -99,7 +99,7 @@ class SqlTest extends StoreFixture {
 
     private List<String> example(int number) throws IOException {
         String text = Pattern.compile("```sql\n(.*?);\n```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("../docs/store.md")))
+                .matcher(Files.readString(Path.of("../docs/spec/store.md")))
                 .results()
                 .toList()
                 .get(number)

@@ -30,7 +30,9 @@ public final class TreeWalk {
 
     /** Takes the listings one at a time, on the caller's thread. */
     public interface Visitor {
-        /** Takes a directory's entries by name, and what their paths start with. Gives the names of those to go into. */
+        /**
+         * Takes a directory's entries by name, and what their paths start with. Gives the names of those to go into.
+         */
         List<String> visit(Location directory, String prefix, List<Entry> entries) throws IOException;
     }
 
