@@ -34,7 +34,7 @@ class LayersTest {
             List.of("core.family", "core.dump"),
             List.of("core\\.hash\\.(?!HashConstruction)\\w+", "core.polar.common"),
             List.of("core.hash.binary", "core.hash.multilevel", "core.polar.format1", "core.polar.format2"),
-            List.of("core.hash.multilevel.planner"),
+            List.of("core.hash.multilevel.planner", "core.polar.format3"),
             // The way into each family. A family that has only one package needs no other line here.
             Stream.concat(
                             Stream.of("core\\.hash\\.HashConstruction"),

@@ -122,9 +122,8 @@ final class PlanCommand extends Subcommand {
     }
 
     private Optional<String> betterFamily(PlanRequest request, WomCode plan) {
-        if (Internals.choices(request.planner()).families().size() > 1
-                || plan.levels() > 2
-                || isNearTarget(request, plan)) {
+        if (Internals.choices(request.planner()).families().size() > 1 || isNearTarget(request, plan)) {
+
             return Optional.empty();
         }
         WomCode best = request.with(request.planner().withBestFamily()).plan();

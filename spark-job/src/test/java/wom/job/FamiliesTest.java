@@ -13,7 +13,7 @@ import wom.core.WomCode;
 
 class FamiliesTest extends StoreFixture {
     @ParameterizedTest
-    @CsvSource({"SPREAD,2,2", "POLAR,2,3", "HASH,8,2", "HASH,3,2", "HASH,2,1"})
+    @CsvSource({"SPREAD,2,2", "POLAR,2,3", "POLAR,10,2", "HASH,8,2", "HASH,3,2", "HASH,2,1"})
     void everyKindOfCodeGoesThroughAStore(Family family, int levels, int writes) throws IOException {
         Planner planner = Planner.forWrites(writes).withFamily(family).withLevels(levels);
         WomCode code = planner.plan(5000);

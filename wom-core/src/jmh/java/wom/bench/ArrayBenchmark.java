@@ -1,6 +1,7 @@
 package wom.bench;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -43,6 +44,7 @@ public class ArrayBenchmark {
             long start = System.nanoTime();
             cells = code.encode(cells, image);
             start = lap("encode", start);
+            PhaseProfiler.add("bytes", 0, image.length);
             byte[] read = code.decode(cells);
             lap("decode", start);
             if (!Arrays.equals(image, read)) {
@@ -72,21 +74,26 @@ public class ArrayBenchmark {
     }
 
     /** Prints the times as multiples of the kernels'. An encode also decodes the old cells, to check them. */
-    static void print() throws RunnerException {
+    static void print(double y) throws RunnerException {
         System.out.printf("%n### Whole arrays%n%n| Code | encode / writes | encode / writes and reads of the old cells"
-                + " | decode / reads |%n|---|--:|--:|--:|%n");
-        for (String name : new String[] {"polar:2:3:max:balanced", "polar:2:8:max:balanced", "hash:2:2:max:balanced"}) {
+                + " | decode / reads | encode in Y |%n|---|--:|--:|--:|--:|%n");
+        for (String name : List.of(
+                "polar:2:3:max:balanced",
+                "polar:2:8:max:balanced",
+                "hash:2:2:max:balanced",
+                "polar:16:5:max:balanced")) {
             RunResult result = Forks.run(ArrayBenchmark.class, name, 5, 10);
             ToDoubleFunction<String> time =
                     phase -> result.getSecondaryResults().get(phase + 0).getScore();
             double writes = time.applyAsDouble("write");
             double earlierReads = time.applyAsDouble("earlierRead");
             System.out.printf(
-                    "| %s | %.2f | %.2f | %.2f |%n",
+                    "| %s | %.2f | %.2f | %.2f | %.0f |%n",
                     name,
                     time.applyAsDouble("encode") / writes,
                     time.applyAsDouble("encode") / (writes + earlierReads),
-                    time.applyAsDouble("decode") / (earlierReads + time.applyAsDouble("lastRead")));
+                    time.applyAsDouble("decode") / (earlierReads + time.applyAsDouble("lastRead")),
+                    1e3 * time.applyAsDouble("bytes") / time.applyAsDouble("encode") / y);
         }
     }
 }

@@ -19,9 +19,12 @@ record Case(Family family, int levels, int writes, Rates rates, Effort effort) {
                 Effort.valueOf(parts[4]));
     }
 
-    /** Planned for 16 MiB at two levels, for 64 MiB as a dense polar code, and for 1 MiB above two levels. */
+    /**
+     * Planned for 16 MiB at two levels, or 64 MiB as a dense polar code. Above, for 1 MiB, or 8 MiB as a polar code.
+     */
     WomCode code() {
-        return code(levels > 2 ? 1 << 20 : family == Family.POLAR && effort == Effort.DENSE ? 64 << 20 : 16 << 20);
+        boolean polar = family == Family.POLAR;
+        return code((levels > 2 ? (polar ? 8 : 1) : polar && effort == Effort.DENSE ? 64 : 16) << 20);
     }
 
     WomCode code(int imageBytes) {

@@ -67,7 +67,7 @@ public final class Suite {
 
     private static void printOthers(boolean arrays, boolean corrector, double y) throws RunnerException {
         if (arrays) {
-            ArrayBenchmark.print();
+            ArrayBenchmark.print(y);
         }
         if (corrector) {
             CorrectorBenchmark.print(y);
@@ -97,12 +97,18 @@ public final class Suite {
             }
         }
         names.add("hash:16:5:equal:fast");
+        for (String code : List.of("3:2", "4:3", "5:3", "6:4", "8:8", "16:2", "16:5")) {
+            names.add("polar:" + code + ":max:balanced");
+        }
+        for (String choice : List.of("equal:balanced", "max:fast", "max:dense")) {
+            names.add("polar:16:5:" + choice);
+        }
         return names;
     }
 
     private static Measurement measure(Case of) throws RunnerException {
-        // Above two levels there is no vector code, which is what takes long to warm up.
-        boolean scalar = of.levels() > 2;
+        // Above two levels the hash family has no vector code, which is what takes long to warm up.
+        boolean scalar = of.levels() > 2 && of.family() == Family.HASH;
         RunResult result = Forks.run(
                 CodeBenchmark.class, of.toString(), scalar ? 1 : of.family() == Family.POLAR ? 4 : 3, scalar ? 1 : 2);
         return new Measurement(

@@ -19,8 +19,9 @@ import wom.core.Planner;
 record Tables(List<Measurement> measurements, double y) {
     void print(PrintStream out) {
         table(out, "Hash family, two levels", of -> of.levels() == 2 && of.family() == Family.HASH);
-        table(out, "Spread and polar families", of -> of.family() != Family.HASH);
-        table(out, "Hash family, more levels", of -> of.levels() > 2);
+        table(out, "Spread and polar families", of -> of.levels() == 2 && of.family() != Family.HASH);
+        table(out, "Hash family, more levels", of -> of.levels() > 2 && of.family() == Family.HASH);
+        table(out, "Polar family, more levels", of -> of.levels() > 2 && of.family() == Family.POLAR);
         polarInY(out);
         long cells = Planner.forWrites(2).plan(4096).cells();
         out.printf("%nTwo writes of 4 KiB take %d cells: a sum-rate of %s.%n", cells, rate(2 * 8 * 4096.0 / cells));
@@ -69,12 +70,13 @@ record Tables(List<Measurement> measurements, double y) {
                 .filter(row -> row.of().family() == Family.POLAR)
                 .toList();
         if (!rows.isEmpty()) {
-            out.printf("%n### The polar family in Y%n%n| t | Rates | Effort | All writes | Slowest read |%n");
-            out.println("|--:|---|---|--:|--:|");
+            out.printf("%n### The polar family in Y%n%n| Q | t | Rates | Effort | All writes | Slowest read |%n");
+            out.println("|--:|--:|---|---|--:|--:|");
         }
         for (Measurement row : rows) {
             out.printf(
-                    "| %d | %s | %s | %s | %s |%n",
+                    "| %d | %d | %s | %s | %s | %s |%n",
+                    row.of().levels(),
                     row.of().writes(),
                     row.of().rates(),
                     row.of().effort(),

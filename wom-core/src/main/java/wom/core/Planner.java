@@ -76,15 +76,15 @@ public final class Planner {
         return without(EPSILON).with(EFFORT, effort);
     }
 
-    /** Plans for cells of so many levels: a prime power up to 16. */
+    /** Plans for cells of so many levels: 2 to 16, and a prime power for the hash family. */
     public Planner withLevels(int levels) {
         return with(LEVELS, levels);
     }
 
     /**
      * Makes the candidate sets follow these matrices, which take the place of {@link Rates#EQUAL} or {@link Rates#MAX}.
-     * They need the hash family, and they set the levels. Other levels from {@link #withLevels} are refused when
-     * planning.
+     * They need the hash family, or above two levels the polar one, and they set the levels. Other levels from {@link
+     * #withLevels} are refused when planning.
      */
     public Planner withTransitions(Transitions matrices) {
         int levels = levels() == transitions().map(Transitions::levels).orElse(2) ? matrices.levels() : levels();

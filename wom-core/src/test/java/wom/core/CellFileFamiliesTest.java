@@ -13,7 +13,7 @@ import wom.core.image.ImageFormat;
 /** Cell files know no family: flash polarity and the checks of a dump work for each, and above two levels. */
 class CellFileFamiliesTest extends CellFileFixture {
     @ParameterizedTest
-    @CsvSource({"HASH,4", "SPREAD,2", "POLAR,2"})
+    @CsvSource({"HASH,4", "SPREAD,2", "POLAR,2", "POLAR,6"})
     void flashBytesOnlyFall(Family family, int levels) throws IOException {
         WomCode code = Planner.forWrites(2)
                 .withFamily(family)

@@ -8,15 +8,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.zip.CRC32C;
 import wom.core.io.JsonFields;
+import wom.core.polar.PlainFormat3;
 
 /** One block as docs/spec/ describes it, for the plain readers of the layers above the families. Erased is 0. */
-interface PlainBlock {
+public interface PlainBlock {
     static PlainBlock of(String codeFile) throws IOException {
         JsonFields code = JsonFields.parse(codeFile);
         if (code.has("correction")) {
             return new PlainCorrection(codeFile);
         }
-        PlainFamily family = new PlainFamily(codeFile);
+        PlainBlock family = ofFamily(codeFile);
         return code.has("program_limit")
                 ? new Padded(
                         family,
@@ -25,8 +26,14 @@ interface PlainBlock {
                 : family;
     }
 
+    /** A block without error correction. */
+    static PlainBlock ofFamily(String codeFile) throws IOException {
+        JsonFields code = JsonFields.parse(codeFile);
+        return code.has("max_cells") ? new PlainFormat3(code) : new PlainFamily(codeFile);
+    }
+
     /** The block of a journal with a program limit. */
-    record Padded(PlainFamily family, int copies, int bytes) implements PlainBlock {
+    record Padded(PlainBlock family, int copies, int bytes) implements PlainBlock {
         @Override
         public int write(byte[] cells) {
             return family.write(family.cells(0, cells));

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** A block with error correction, read exactly as docs/spec/correction.md words it. Places count cells. */
 final class PlainCorrection implements PlainBlock {
     /** Its start counts bytes. */
-    private record Region(PlainFamily family, int copies, int start) {
+    private record Region(PlainBlock family, int copies, int start) {
         int end() {
             return start + copies * family.bytes();
         }
@@ -64,14 +64,14 @@ final class PlainCorrection implements PlainBlock {
         errors = correction.get("errors").asInt();
         sector = correction.get("sector_bytes").asInt() * cellsPerByte;
         bytes = correction.get("block_bytes").asInt();
-        Region last =
-                new Region(new PlainFamily(codeFile), correction.get("copies").asInt(), 0);
+        Region last = new Region(
+                PlainBlock.ofFamily(codeFile), correction.get("copies").asInt(), 0);
         regions.add(last);
         for (JsonNode own : correction.get("parity")) {
             ObjectNode keys = code.deepCopy().retain("family", "levels", "writes");
             keys.setAll((ObjectNode) own);
             last = new Region(
-                    new PlainFamily(keys.toString()), own.get("copies").asInt(), last.end());
+                    PlainBlock.ofFamily(keys.toString()), own.get("copies").asInt(), last.end());
             regions.add(last);
         }
         int slotBits =

@@ -94,7 +94,7 @@ class PlannerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HASH, 2", "HASH, 4", "SPREAD, 2", "POLAR, 2"})
+    @CsvSource({"HASH, 2", "HASH, 4", "SPREAD, 2", "POLAR, 2", "POLAR, 3"})
     void everyPlanLoadsOrIsRefused(Family family, int levels) {
         int loaded = 0;
         for (String rates : List.of("0.001,0.9", "0.9,0.001", "0.02,0.9", "1e-9,0.5")) {
@@ -197,7 +197,8 @@ class PlannerTest {
         assertRefused("above 0", () -> Rates.parse("0.5,0"));
         assertRefused("'equal', 'max' or a list", () -> Rates.parse("0.5,,NaN"));
         assertRefused("from 1 to 16", () -> Planner.forWrites(17));
-        assertRefused("5 or 7", () -> two.withLevels(6));
+        assertRefused("2 to 16 levels", () -> two.withLevels(17));
+        assertRefused("5 or 7. The polar family", () -> two.withLevels(6).plan(1));
         assertRefused("1 TiB", () -> two.plan(Long.MAX_VALUE));
         assertRefused(
                 "exactly 2 writes",

@@ -31,7 +31,8 @@ class SizingTest {
         "HASH,4,3,3000",
         "SPREAD,2,2,8192",
         "POLAR,2,5,528",
-        "POLAR,2,3,20000"
+        "POLAR,2,3,20000",
+        "POLAR,12,3,20000"
     })
     void aMemoryOfAGivenSizeIsFilled(Family family, int levels, int writes, int bytes) {
         Planner planner = Planner.forWrites(writes).withFamily(family).withLevels(levels);

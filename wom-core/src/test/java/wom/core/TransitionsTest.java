@@ -58,7 +58,7 @@ class TransitionsTest {
                 "1 0~1 > line 2 has 1 entries",
                 "1 0~0 1~1 0 > 3 rows in all",
                 "title > no row of numbers",
-                "1 > prime power",
+                "1 > 2 to 16 levels",
                 "[[[1,0],[0,1]],[[1]]] > S2 has 1 rows",
                 "[[[1,0],[0,null]]] > S1, row 1, column 1: 'null'",
                 "[[1,0],[0,1]] > a list of matrices",

@@ -25,7 +25,7 @@ import wom.core.image.Images;
 class WorkedExamplesTest {
     /** After the code file, each listing is the cells after a write, or the messages of the blocks that it changed. */
     @ParameterizedTest
-    @ValueSource(strings = {"code-file", "hash", "levels", "polar", "correction", "journal"})
+    @ValueSource(strings = {"code-file", "hash", "levels", "polar", "polar-levels", "correction", "journal"})
     void cellsDecodeAndMessagesAreThoseWritten(String page) throws IOException {
         List<String> listings = listings(page);
         assertTrue(listings.size() > 1);

@@ -11,6 +11,7 @@ import wom.core.RefusedInputException;
 import wom.core.correction.WrongCells;
 import wom.core.family.BlockCode;
 import wom.core.family.Framing;
+import wom.core.util.Bytes;
 import wom.core.util.Work;
 
 /**
@@ -130,7 +131,7 @@ public final class Block {
 
     /** The first limit of this write that the cells break, in words for a user. */
     public Optional<String> brokenLimit(int write) {
-        for (int i = 0; code.levels() > 2 && i < clean.length; i++) {
+        for (int i = code.levels() == 2 ? clean.length : Bytes.skipBelow(clean, code.levels()); i < clean.length; i++) {
             if ((clean[i] & 0xFF) >= code.levels()) {
                 return Optional.of("cell " + i + " has level " + (clean[i] & 0xFF) + ", over the top level of "
                         + (code.levels() - 1));

@@ -134,6 +134,20 @@ public final class JsonFields {
                 .toArray();
     }
 
+    /** A list of so many lists, each of so many whole numbers from min to max. */
+    public int[][] table(String key, int rows, int columns, int min, int max) {
+        JsonNode lists = node(key);
+        if (!lists.isArray() || lists.size() != rows) {
+            throw new RefusedInputException("\"" + key + "\" must have " + rows + " lists");
+        }
+        int[][] table = new int[rows][];
+        Arrays.setAll(
+                table,
+                row -> new JsonFields(MAPPER.createObjectNode().set(key, lists.get(row)))
+                        .integers(key, columns, min, max));
+        return table;
+    }
+
     private static long inRange(String key, JsonNode value, long min, long max) {
         boolean whole = value.canConvertToExactIntegral() && value.canConvertToLong();
         if (!whole || value.longValue() < min || value.longValue() > max) {

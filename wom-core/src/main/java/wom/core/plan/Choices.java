@@ -176,8 +176,9 @@ public final class Choices {
     /** The planner of one family's blocks, without correction. Refuses choices that do not go together. */
     public CodePlanner familyPlanner(Family chosen) {
         get(TRANSITIONS).ifPresent(matrices -> {
-            if (chosen != Family.HASH) {
-                throw new RefusedInputException("only the hash family follows transition matrices, not " + chosen);
+            if (chosen != Family.HASH && matrices.levels() == 2) {
+                throw new RefusedInputException(
+                        "at two levels only the hash family follows transition matrices, not " + chosen);
             }
             if (matrices.levels() != levels()) {
                 throw new RefusedInputException("the transition matrices are for cells of " + matrices.levels()

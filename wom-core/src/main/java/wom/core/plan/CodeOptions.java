@@ -57,7 +57,7 @@ public final class CodeOptions {
                     "levels",
                     Syntax.of("Q", Syntax::whole),
                     TUNING,
-                    "The levels of a cell: a prime power up to 16 (default: 2).")
+                    "The levels of a cell: 2 to 16, and a prime power for hash (default: 2).")
             .check(Limits::checkLevels)
             .always(Choices::levels)
             .read(json -> json.integer("levels", 2, 16));

@@ -8,13 +8,14 @@ import wom.core.Rates;
 import wom.core.family.CapacityRegion;
 import wom.core.family.Framing;
 import wom.core.family.Request;
+import wom.core.polar.common.BlockDesigner;
 import wom.core.polar.common.BlockFormat;
 import wom.core.polar.common.BlockLimits;
 import wom.core.polar.common.Forecast;
 import wom.core.polar.common.FrozenSet;
-import wom.core.polar.common.PolarBlock;
 import wom.core.polar.common.PolarWrite;
 import wom.core.polar.common.Polarization;
+import wom.core.polar.common.SeededBlock;
 import wom.core.polar.common.SeededWrite;
 import wom.core.util.Bisection;
 import wom.core.util.Bytes;
@@ -23,7 +24,7 @@ import wom.core.util.Numbers;
 import wom.core.util.Work;
 
 /**
- * Designs the best block of n cells for a request. An instance designs one block.
+ * Designs the best block of n two-level cells for a request. An instance designs one block.
  *
  * <p>A pass divides the cells among the writes as the {@link Forecast} suggests, and builds each write in turn. To set
  * a write's weight limit, it runs the real encoder on the heaviest cells that the previous write may leave. These
@@ -33,7 +34,7 @@ import wom.core.util.Work;
  * <p>The search is over one number, the <i>scale</i>: the image bytes that the largest write stores in the block. The
  * other writes follow in the requested proportions. Writes are counted from 0 in this class.
  */
-final class Designer {
+final class Designer implements BlockDesigner {
     private static final int PASSES = 3;
 
     /** A pass is good enough if the next one would gain less than this share of the rate. */
@@ -76,14 +77,14 @@ final class Designer {
         this.gapErrors = new double[writes];
     }
 
-    /** A quick forecast of the first message's length, or 0 if the block seems too small for all writes. */
-    int firstMessageBytes() {
+    @Override
+    public int firstMessageBytes() {
         int scale = highestSum ? 0 : largestScale(this::seemsToFit);
         return scale >= 0 && seemsToFit(scale) ? wantedBits(0, scale, n) / 8 : 0;
     }
 
-    /** The block, unless it is too small for all writes. */
-    Optional<PolarBlock> design() {
+    @Override
+    public Optional<SeededBlock> design() {
         if (highestSum) {
             return block(0, build(0, 0));
         }
@@ -109,7 +110,7 @@ final class Designer {
     }
 
     /** The block of the pass at this scale, if that reached every write. */
-    private Optional<PolarBlock> block(int scale, BlockLimits draft) {
+    private Optional<SeededBlock> block(int scale, BlockLimits draft) {
         if (Arrays.stream(draft.messageBytes).anyMatch(length -> length < Framing.MIN_MESSAGE_BYTES)) {
             return Optional.empty();
         }

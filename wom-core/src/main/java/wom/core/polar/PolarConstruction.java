@@ -5,6 +5,7 @@ import wom.core.family.CodeFamily;
 import wom.core.family.CodePlanner;
 import wom.core.family.Construction;
 import wom.core.polar.format2.Format2;
+import wom.core.polar.format3.Block3;
 
 /** The family {@code polar}. */
 public final class PolarConstruction implements Construction {
@@ -20,6 +21,6 @@ public final class PolarConstruction implements Construction {
 
     @Override
     public List<String> features() {
-        return List.of(Format2.FEATURE);
+        return List.of(Format2.FEATURE, Block3.FEATURE);
     }
 }

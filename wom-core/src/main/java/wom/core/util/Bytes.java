@@ -40,6 +40,20 @@ public final class Bytes {
         return i;
     }
 
+    /** A length up to which every byte is below a limit from 1 to 128. It is within 7 of the greatest. */
+    public static int skipBelow(byte[] bytes, int limit) {
+        // Adding this carries each byte that is too high into its top bit, unless that is set already.
+        long rest = 0x0101010101010101L * (128 - limit);
+        int i = 0;
+        for (; i <= bytes.length - Long.BYTES; i += Long.BYTES) {
+            long eight = (long) LONGS.get(bytes, i);
+            if ((((eight + rest) | eight) & 0x8080808080808080L) != 0) {
+                break;
+            }
+        }
+        return i;
+    }
+
     /** An array of zeros, or a refusal if none can be that long. */
     public static byte[] allocate(long bytes) {
         if (bytes > Integer.MAX_VALUE - 8) {

@@ -1,7 +1,5 @@
 package wom.core.util;
 
-import java.util.List;
-import java.util.stream.Collectors;
 import wom.core.RefusedInputException;
 
 /** The limits that all codes share. */
@@ -18,23 +16,15 @@ public final class Limits {
     /** The most writes of a code. */
     public static final int MAX_WRITES = 16;
 
-    private static final List<Integer> PRIME_POWERS = List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 16);
+    /** The most levels of a cell. */
+    public static final int MAX_LEVELS = 16;
 
     private Limits() {}
 
-    /** Refuses a number of levels that is not a prime power up to 16, and names the nearest that is. */
+    /** Refuses a number of levels that no family has codes for. */
     public static void checkLevels(int levels) {
-        long distance = PRIME_POWERS.stream()
-                .mapToLong(q -> Math.abs((long) q - levels))
-                .min()
-                .orElseThrow();
-        if (distance > 0) {
-            String nearest = PRIME_POWERS.stream()
-                    .filter(q -> Math.abs((long) q - levels) == distance)
-                    .map(String::valueOf)
-                    .collect(Collectors.joining(" or "));
-            throw new RefusedInputException("a cell's levels must be a prime power up to 16, not " + levels
-                    + "; the nearest that works is " + nearest);
+        if (levels < 2 || levels > MAX_LEVELS) {
+            throw new RefusedInputException("a cell has from 2 to " + MAX_LEVELS + " levels, not " + levels);
         }
     }
 }

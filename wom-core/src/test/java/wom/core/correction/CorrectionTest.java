@@ -49,6 +49,7 @@ class CorrectionTest {
                 POLAR.withErrorRate(1e-3).plan(3000),
                 FAST.withLevels(3).withCorrection(new Correction(4, 250)).plan(400),
                 FAST.withLevels(16).withCorrection(usual).plan(1500),
+                POLAR.withLevels(6).withCorrection(usual).plan(1500),
                 repeated(FAST.withCorrection(new Correction(4, 128)), 384),
                 repeated(POLAR.withCorrection(new Correction(3, 1024)), 256));
     }

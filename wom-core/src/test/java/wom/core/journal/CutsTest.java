@@ -48,6 +48,7 @@ class CutsTest {
                 journal(Planner.forWrites(2).withFamily(Family.SPREAD), 64, 6, true),
                 journal(Planner.forWrites(1), 24, 8, true),
                 journal(Planner.forWrites(2).withLevels(4).withEffort(Effort.FAST), 200, 6, true),
+                journal(Planner.forWrites(2).withFamily(Family.POLAR).withLevels(3), 270, 6, true),
                 journal(POLAR.withCorrection(new Correction(1, 128)), 128, 5, true));
     }
 

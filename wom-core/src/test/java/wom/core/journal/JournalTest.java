@@ -49,6 +49,7 @@ class JournalTest {
             journal(Planner.forWrites(2).withFamily(Family.SPREAD), 100, 30, false),
             journal(Planner.forWrites(1), 100, 60, true),
             journal(Planner.forWrites(3).withLevels(4).withEffort(Effort.FAST), 500, 40, true),
+            journal(POLAR.withLevels(6), 700, 30, true),
             journal(POLAR.withCorrection(CORRECTION), 256, 30, true),
             journal(Planner.forWrites(3).withCorrection(CORRECTION), 256, 20, false));
 

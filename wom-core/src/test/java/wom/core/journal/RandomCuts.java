@@ -83,6 +83,7 @@ public final class RandomCuts {
         codes.put(
                 "4 levels",
                 Journals.journal(Planner.forWrites(2).withLevels(4).withEffort(Effort.FAST), 200, 12, true));
+        codes.put("polar, 6 levels", Journals.journal(polar.withLevels(6), 400, 12, true));
         codes.put(
                 "polar, correcting 2/128",
                 Journals.journal(polar.withCorrection(new Correction(2, 128)), 128, 12, true));

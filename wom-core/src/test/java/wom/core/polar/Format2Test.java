@@ -33,7 +33,7 @@ class Format2Test {
 
     static PolarBlock block(int writes, Rates rates, int cells) {
         Request request = new Request(writes, 2, rates, Effort.BALANCED);
-        return new Designer(request, new Tuning(new Format2(cells, 1, 2), 0.7, 0.08, 0))
+        return (PolarBlock) new Designer(request, new Tuning(new Format2(cells, 1, 2), 0.7, 0.08, 0))
                 .design()
                 .orElseThrow();
     }

@@ -30,11 +30,12 @@ final class PlainFormat2 {
         key = (1L << 48) * write + (1L << 32) * seed;
         boolean[] cells = PlainReader.bits(Bits.fromBytes(block), n);
         x = Arrays.copyOf(
-                seed >= 5 ? PlainReader.shuffle(cells, key) : rotate(cells), Integer.highestOneBit(2 * n - 1));
+                seed >= 5 ? PlainReader.shuffle(cells, key) : rotate(cells, key), Integer.highestOneBit(2 * n - 1));
         Arrays.fill(x, n, x.length, true);
     }
 
-    private boolean[] rotate(boolean[] cells) {
+    static boolean[] rotate(boolean[] cells, long key) {
+        int n = cells.length;
         boolean[] rotated = new boolean[n];
         for (int i = 0; i < n / 64; i++) {
             int from = (int) (i + 8 * Long.remainderUnsigned(Bits.mix(key), n / 512)) % (n / 64);
@@ -48,11 +49,15 @@ final class PlainFormat2 {
 
     /** The message of a write after the first. */
     byte[] message() {
-        return PlainReader.scramble(write < codeFile.node("writes").asInt() ? middle() : last(), k, key);
+        return PlainReader.scramble(
+                write < codeFile.node("writes").asInt()
+                        ? middle(x, PlainReader.frozenSet(codeFile, write, x.length))
+                        : last(),
+                k,
+                key);
     }
 
-    private boolean[] middle() {
-        boolean[] frozen = PlainReader.frozenSet(codeFile, write, x.length);
+    static boolean[] middle(boolean[] x, boolean[] frozen) {
         boolean[] moved = new boolean[x.length];
         for (int i = 0; i < x.length; i++) {
             moved[i / 512 * 512 + 16 * (i % 32) + i / 32 % 16] = frozen[i];

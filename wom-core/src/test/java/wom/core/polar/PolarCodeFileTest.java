@@ -69,7 +69,8 @@ class PolarCodeFileTest {
 
     @ParameterizedTest
     @CsvSource({
-        "block_format, 3, \"block_format\" must be",
+        "block_format, 3, \"block_format\" must be 1 or 2",
+        "block_format, 4, \"block_format\" must be a whole",
         "n, 33554432, \"n\" must be a whole number",
         "n, 8320, multiple of 512",
         "first_octave, 1, \"first_octave\" must be",
@@ -80,6 +81,38 @@ class PolarCodeFileTest {
     })
     void refusesKeysThatMakeNoCodeOfFormat2(String key, int value, String reason) {
         assertRefused("patch-v2", reason, json -> json.put(key, value));
+    }
+
+    @Test
+    void refusesKeysThatMakeNoCodeOfFormat3() {
+        String sample = "q6-transitions-v3";
+        assertRefused(sample, "3 for more", json -> json.remove("block_format"));
+        assertRefused(
+                sample, "multiple of 128", json -> json.put("n", json.get("n").asInt() + 64));
+        assertRefused(sample, "list of 12 strings", json -> json.put("levels", 9));
+        assertRefused(
+                sample, "write 2 ends too soon", json -> list(json, "frozen").set(5, ""));
+        assertRefused(
+                sample, "write 1 is more than", json -> list(json, "frozen").set(1, "AQ=="));
+        assertRefused(sample, "\"noise\" must be", json -> list(json, "noise").set(0, 65));
+        assertRefused(
+                sample,
+                "\"ratios\" must have 3 lists",
+                json -> list(json, "ratios").remove(0));
+        assertRefused(
+                sample,
+                "\"ratios\" must be a whole",
+                json -> row(json, "ratios", 1).set(0, 1 << 14));
+        assertRefused(sample, "must not rise", json -> row(json, "max_cells", 0).set(0, 1));
+        assertRefused(sample, "nor fall", json -> row(json, "max_cells", 1).set(4, 0));
+        assertRefused(
+                sample,
+                "must end with",
+                json -> row(json, "max_cells", 2).set(4, json.get("n").asInt() - 1));
+    }
+
+    private static ArrayNode row(ObjectNode json, String key, int row) {
+        return (ArrayNode) json.get(key).get(row);
     }
 
     @Test
@@ -147,10 +180,15 @@ class PolarCodeFileTest {
 
     @Test
     void aWriteThatExhaustsItsSeedsSaysSoAndChangesNothing() throws IOException {
-        WomCode code = edited(
+        assertSecondWriteFails(edited(
                 "band-v1",
                 json -> list(json, "max_weight")
-                        .set(1, list(json, "max_weight").get(0).asInt() + 1));
+                        .set(1, list(json, "max_weight").get(0).asInt() + 1)));
+        assertSecondWriteFails(edited(
+                "q6-transitions-v3", json -> list(json, "max_cells").set(1, row(json, "max_cells", 0))));
+    }
+
+    private static void assertSecondWriteFails(WomCode code) {
         byte[] cells = code.encode(code.blank(), PolarGoldenTest.image(code, 1));
         byte[] before = cells.clone();
         WomException failure = assertThrows(

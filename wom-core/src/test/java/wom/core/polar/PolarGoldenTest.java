@@ -24,9 +24,9 @@ import wom.core.family.Framing;
 import wom.core.io.JsonFields;
 
 /**
- * Memories of block format 1, one with a band and one with a polar last write, and one of block format 2. A cells file
- * holds the memory after each write in turn. Every release must read them and give them their remaining writes. Never
- * make them anew.
+ * Memories of block format 1, one with a band and one with a polar last write, one of block format 2, and two of format
+ * 3. A cells file holds the memory after each write in turn. Every release must read them and give them their remaining
+ * writes. Never make them anew.
  */
 class PolarGoldenTest {
     static final Path SAMPLES = Path.of("src/test/resources/golden/polar");
@@ -37,6 +37,11 @@ class PolarGoldenTest {
         return image;
     }
 
+    /** The image in the message of a memory's only block. */
+    static byte[] imageIn(byte[] message) {
+        return Arrays.copyOfRange(message, Framing.HEADER_BYTES, message.length - Framing.CHECKSUM_BYTES);
+    }
+
     private static byte[] cells(String name, WomCode code, int write) throws IOException {
         int length = (int) code.cellBytes();
         byte[] all = Files.readAllBytes(SAMPLES.resolve(name + ".cells"));
@@ -44,7 +49,7 @@ class PolarGoldenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"band-v1", "polar-v1", "patch-v2"})
+    @ValueSource(strings = {"band-v1", "polar-v1", "patch-v2", "q16-v3", "q6-transitions-v3"})
     void everyWriteDecodesAndEncodesAsItDid(String name) throws IOException {
         WomCode code = WomCode.read(SAMPLES.resolve(name + ".json"));
         for (int write = 1; write <= code.writes(); write++) {
@@ -54,18 +59,21 @@ class PolarGoldenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"band-v1", "polar-v1", "patch-v2"})
+    @ValueSource(strings = {"band-v1", "polar-v1", "patch-v2", "q16-v3", "q6-transitions-v3"})
     void aDecoderWrittenFromTheDocsAgrees(String name) throws IOException {
         WomCode code = WomCode.read(SAMPLES.resolve(name + ".json"));
         JsonFields codeFile = JsonFields.parse(Files.readAllBytes(SAMPLES.resolve(name + ".json")));
         assertEquals(1, code.concatenation().blocks());
-        for (int write = 2; write <= code.writes(); write++) {
-            byte[] message = codeFile.has("block_format")
-                    ? new PlainFormat2(codeFile, write, cells(name, code, write)).message()
-                    : PlainReader.message(codeFile, write, cells(name, code, write));
-            assertArrayEquals(
-                    image(code, write),
-                    Arrays.copyOfRange(message, Framing.HEADER_BYTES, message.length - Framing.CHECKSUM_BYTES));
+        int format =
+                codeFile.has("block_format") ? codeFile.node("block_format").asInt() : 1;
+        for (int write = format == 3 ? 1 : 2; write <= code.writes(); write++) {
+            byte[] cells = cells(name, code, write);
+            byte[] message = switch (format) {
+                case 1 -> PlainReader.message(codeFile, write, cells);
+                case 2 -> new PlainFormat2(codeFile, write, cells).message();
+                default -> new PlainFormat3(codeFile).message(write, cells);
+            };
+            assertArrayEquals(image(code, write), imageIn(message));
         }
     }
 
@@ -84,9 +92,10 @@ class PolarGoldenTest {
 
     /** A better planner or encoder may change these checksums; nothing else may. */
     @ParameterizedTest
-    @CsvSource({"4, max, BALANCED, 1403603742", "3, equal, FAST, 53581760"})
-    void everyJvmPlansAndWritesFormat2Alike(int writes, String rates, Effort effort, long checksum) {
+    @CsvSource({"2, 4, max, BALANCED, 1403603742", "2, 3, equal, FAST, 53581760", "11, 2, equal, FAST, 1855595035"})
+    void everyJvmPlansAndWritesLargeBlocksAlike(int levels, int writes, String rates, Effort effort, long checksum) {
         WomCode code = PolarContractTest.planner(writes)
+                .withLevels(levels)
                 .withRates(Rates.parse(rates))
                 .withEffort(effort)
                 .plan(130_000);

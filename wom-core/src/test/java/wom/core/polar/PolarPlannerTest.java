@@ -58,7 +58,7 @@ class PolarPlannerTest {
     @Test
     void refusesWhatItCannotDo() {
         assertThrows(RefusedInputException.class, () -> planner(1).plan(100));
-        assertThrows(RefusedInputException.class, () -> planner(3).withLevels(4).plan(100));
+        assertThrows(RefusedInputException.class, () -> planner(1).withLevels(4).plan(100));
         assertThrows(
                 RefusedInputException.class,
                 () -> planner(2).withRates(Rates.of(0.9, 0.9)).plan(100));

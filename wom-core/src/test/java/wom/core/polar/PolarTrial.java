@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import wom.core.Concatenation;
@@ -17,10 +19,11 @@ import wom.core.Family;
 import wom.core.ImageHeader;
 import wom.core.Planner;
 import wom.core.Rates;
+import wom.core.Transitions;
 import wom.core.WomCode;
 import wom.core.family.Request;
 import wom.core.image.ImageFormat;
-import wom.core.polar.common.PolarBlock;
+import wom.core.polar.common.SeededBlock;
 import wom.core.util.Limits;
 import wom.core.util.Numbers;
 
@@ -28,6 +31,8 @@ import wom.core.util.Numbers;
 final class PolarTrial {
     private static final long[] SIZES = {0, 100, 4096, 150_000, 16 << 20};
     private static final int[] TRIAL_WRITES = {2, 3, 4, 8, 16};
+    private static final List<String> LARGE_TRIALS = List.of("3,2", "3,16", "5,3", "6,4", "8,8", "16,2", "16,4");
+
     private static final double PROMISE = 1e-15;
 
     /** The chance that a write's true failure rate is above the bound that is printed for it. */
@@ -37,38 +42,72 @@ final class PolarTrial {
 
     public static void main(String[] args) throws IOException {
         Effort effort = Effort.valueOf(args[1].toUpperCase(Locale.ROOT));
-        if (args[0].equals("worst")) {
+        boolean binary = !args[0].endsWith("-levels");
+        if (args[0].startsWith("worst")) {
             long[] sizes = Stream.of(args).skip(2).mapToLong(Long::parseLong).toArray();
-            worstStates(effort, sizes.length > 0 ? sizes : SIZES);
+            worstStates(
+                    effort,
+                    size -> binary ? requests(effort, size) : levelRequests(effort, size),
+                    sizes.length > 0 ? sizes : SIZES,
+                    binary ? 300 : 100);
         } else {
-            blocks(effort, readAll(Path.of(args[2])), Integer.parseInt(args[3]));
+            blocks(
+                    effort,
+                    size -> binary ? binaryRequests(effort, IntStream.of(TRIAL_WRITES)) : levelRequests(effort, size),
+                    readAll(Path.of(args[2])),
+                    Integer.parseInt(args[3]));
         }
     }
 
-    /** Every seeded write at equal and highest rates, and of some lopsided lists. Large blocks get fewer trials. */
-    private static void worstStates(Effort effort, long[] sizes) {
-        List<Request> requests = new ArrayList<>();
-        for (int writes = 2; writes <= Limits.MAX_WRITES; writes++) {
-            requests.add(new Request(writes, 2, Rates.EQUAL, effort));
-            requests.add(new Request(writes, 2, Rates.MAX, effort));
-        }
+    private static List<Request> binaryRequests(Effort effort, IntStream writes) {
+        return writes.boxed()
+                .flatMap(t -> Stream.of(Rates.EQUAL, Rates.MAX).map(rates -> new Request(t, 2, rates, effort)))
+                .toList();
+    }
+
+    /** Equal and highest rates, and some lopsided lists. Large blocks get fewer numbers of writes. */
+    private static List<Request> requests(Effort effort, long size) {
+        List<Request> requests = new ArrayList<>(binaryRequests(
+                effort, size > 4096 ? IntStream.of(TRIAL_WRITES) : IntStream.rangeClosed(2, Limits.MAX_WRITES)));
         for (String list : List.of("0.99,0.02", "0.3,0.9,0.01", "0.9,0.05,0.05,0.5", "0.98,0.3,0.2,0.1")) {
             requests.add(new Request(list.split(",").length, 2, Rates.parse(list), effort));
         }
+        return requests;
+    }
+
+    /** The same above two levels, and two sets of matrices. Large blocks get a few pairs of levels and writes. */
+    private static List<Request> levelRequests(Effort effort, long size) {
+        List<Request> requests = new ArrayList<>();
+        for (int levels = 3; levels <= Limits.MAX_LEVELS; levels++) {
+            for (int writes : TRIAL_WRITES) {
+                if (size <= 4096 || LARGE_TRIALS.contains(levels + "," + writes)) {
+                    requests.add(
+                            new Request(writes, levels, requests.size() % 2 == 0 ? Rates.EQUAL : Rates.MAX, effort));
+                }
+            }
+        }
+        requests.add(new Request(2, 4, Rates.of(1.9, 0.05), effort));
+        requests.add(new Request(3, 7, Rates.of(0.3, 2, 0.1), effort));
+        for (Transitions matrices : List.of(Format3Test.steps(6, 3), Format3Test.uneven(8, 3))) {
+            requests.add(new Request(3, matrices.levels(), Rates.EQUAL, effort, Optional.of(matrices)));
+        }
+        return requests;
+    }
+
+    /** Every seeded write of the requests for each size. Large blocks get fewer trials. */
+    private static void worstStates(
+            Effort effort, LongFunction<List<Request>> requests, long[] sizes, int smallAttempts) {
         System.out.println(
                 "| Effort | Image bytes | Writes tried | Attempts | Failed | Worst write | Bound | All seeds |");
         System.out.println("|---|---|---|---|---|---|---|---|");
         Random random = new Random(1);
         for (long size : sizes) {
-            int attempts = size > 4096 ? 40 : 300;
-            int seeds = PolarBlock.SEEDS;
+            int attempts = size > 4096 ? 40 : smallAttempts;
+            int seeds = SeededBlock.SEEDS;
             List<Integer> failures = new ArrayList<>();
-            for (Request request : requests) {
-                if (size > 4096 && IntStream.of(TRIAL_WRITES).noneMatch(t -> t == request.writes())) {
-                    continue;
-                }
-                PolarBlock code =
-                        (PolarBlock) new PolarPlanner().plan(request, size).block();
+            for (Request request : requests.apply(size)) {
+                SeededBlock code =
+                        (SeededBlock) new PolarPlanner().plan(request, size).block();
                 seeds = Math.min(seeds, WorstState.shufflingSeeds(code).length);
                 for (int write = code.firstSeeded(); write <= code.writes(); write++) {
                     failures.add(WorstState.failures(code, write, attempts, random));
@@ -111,16 +150,14 @@ final class PolarTrial {
     }
 
     /** Shares the blocks out over sizes, real and random data, numbers of writes, and equal and highest rates. */
-    private static void blocks(Effort effort, byte[] real, int blocks) {
+    private static void blocks(Effort effort, LongFunction<List<Request>> requests, byte[] real, int blocks) {
         System.out.println("| Effort | Image bytes | Data | Blocks | Seeded writes | Retried | Highest seed |");
         System.out.println("|---|---|---|---|---|---|---|");
         Random random = new Random(1);
         int perRow = (int) Numbers.ceilDiv(blocks, 2L * SIZES.length);
         for (long size : SIZES) {
-            List<WomCode> codes = IntStream.of(TRIAL_WRITES)
-                    .mapToObj(t -> Planner.forWrites(t).withFamily(Family.POLAR).withEffort(effort))
-                    .flatMap(planner -> Stream.of(planner, planner.withRates(Rates.MAX)))
-                    .map(planner -> planner.plan(size))
+            List<WomCode> codes = requests.apply(size).stream()
+                    .map(request -> planner(request).plan(size))
                     .toList();
             for (byte[] data : List.of(real, new byte[0])) {
                 List<Integer> seeds = new ArrayList<>();
@@ -140,6 +177,15 @@ final class PolarTrial {
             }
         }
         System.out.println("\nEvery write succeeded, lowered no cell and read back.");
+    }
+
+    private static Planner planner(Request request) {
+        Planner planner = Planner.forWrites(request.writes())
+                .withFamily(Family.POLAR)
+                .withLevels(request.levels())
+                .withRates(request.rates())
+                .withEffort(request.effort());
+        return request.transitions().map(planner::withTransitions).orElse(planner);
     }
 
     /** Fills one block at each write, from a random place in the data or else with random bytes. Returns the seeds. */

@@ -3,6 +3,7 @@ package wom.core.polar.common;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import wom.core.RefusedInputException;
 import wom.core.family.Framing;
 import wom.core.io.JsonFields;
@@ -43,19 +44,26 @@ public final class BlockLimits {
                     "\"message_bytes\" of write " + (j + 1) + " needs more cells than \"max_weight\" leaves free");
         }
         BlockLimits limits = new BlockLimits(n, messageBytes, maxWeights);
+        limits.frozen.addAll(loadFrozen(file, frozenSets, PolarWrite.length(n), i -> i + 2));
+        return limits;
+    }
+
+    /** Reads the key {@code frozen} of an untrusted file: so many sets of this length, each of some write. */
+    public static List<FrozenSet> loadFrozen(JsonFields file, int count, int length, IntUnaryOperator writeOfSet) {
         JsonNode texts = file.node("frozen");
-        String expected = "\"frozen\" must be a list of " + frozenSets + " strings";
-        check(texts.isArray() && texts.size() == frozenSets, expected);
+        String expected = "\"frozen\" must be a list of " + count + " strings";
+        check(texts.isArray() && texts.size() == count, expected);
+        List<FrozenSet> sets = new ArrayList<>();
         for (JsonNode text : texts) {
             check(text.isTextual(), expected);
             try {
-                limits.frozen.add(FrozenSetText.parse(text.textValue(), PolarWrite.length(n)));
+                sets.add(FrozenSetText.parse(text.textValue(), length));
             } catch (RefusedInputException e) {
                 throw new RefusedInputException(
-                        "the \"frozen\" set of write " + (limits.frozen.size() + 2) + " " + e.getMessage(), e);
+                        "the \"frozen\" set of write " + writeOfSet.applyAsInt(sets.size()) + " " + e.getMessage(), e);
             }
         }
-        return limits;
+        return sets;
     }
 
     /** Reads the key {@code n} of an untrusted file. */

@@ -23,7 +23,7 @@ public record CellOrder(int cells, int shuffled, int length, int firstShufflingS
     private static final VarHandle LIMBS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Fills the word from the block. */
-    void gather(byte[] block, long key, long[] word) {
+    public void gather(byte[] block, long key, long[] word) {
         int limbs = cells / 64;
         Arrays.fill(word, limbs, word.length, -1);
         if (shuffles(key)) {
@@ -41,7 +41,7 @@ public record CellOrder(int cells, int shuffled, int length, int firstShufflingS
     }
 
     /** Undoes {@link #gather}. */
-    void scatter(long[] word, long key, byte[] block) {
+    public void scatter(long[] word, long key, byte[] block) {
         int limbs = cells / 64;
         if (shuffles(key)) {
             long[] restored = Shuffle.backward(Arrays.copyOf(word, shuffled / 64), key);

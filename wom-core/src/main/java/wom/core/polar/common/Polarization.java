@@ -31,6 +31,9 @@ public final class Polarization {
 
     private static final double HIGHEST_PRICE = 1e5;
 
+    /** The bin of the number 1 in a histogram over the top bits of floats. */
+    private static final int ONE = Float.floatToIntBits(1) >>> 20;
+
     private final int length;
     private final int grain;
 
@@ -48,12 +51,16 @@ public final class Polarization {
      * @param grain the size of the smallest nodes, which are frozen whole
      */
     public Polarization(int length, int cells, int free, double bias, int grain) {
+        this(length, cells, new double[] {(double) free / cells}, new double[] {bias}, grain);
+    }
+
+    /** The same for free cells of several kinds, given each kind's share of the cells and its belief. */
+    public Polarization(int length, int cells, double[] shares, double[] beliefs, int grain) {
         this.length = length;
         this.grain = grain;
-
-        double share = (double) free / cells;
+        double locked = Math.max(0, 1 - Arrays.stream(shares).reduce(0, Double::sum));
         Channel padding = new Channel(new double[0], new double[0], 1);
-        splitBinned(length, cells, new Channel(new double[] {share}, new double[] {bias}, 1 - share), padding);
+        splitBinned(length, cells, new Channel(shares, beliefs, locked), padding);
     }
 
     /**
@@ -104,6 +111,35 @@ public final class Polarization {
                 }
                 // Pruning takes long, so skip a step.
                 price *= 4;
+            }
+        }
+    }
+
+    /**
+     * The best frozen set of any size, if a message bit is worth this much m. It freezes the positions whose m +
+     * price·q is lower, at about the least price at which few enough conflicts are expected.
+     */
+    public FrozenSet freezeBelow(double worth, double maxConflicts, double haste) {
+        // A position is frozen up to the price (worth − m) / q. This histogram has the same scale as that of capacity.
+        double[] conflicts = new double[1 << 11];
+        for (int i = 0; i < nodes; i++) {
+            if (moments[i] < worth) {
+                float inverse = (float) (fixed[i] / (worth - moments[i]));
+                conflicts[Float.floatToIntBits(inverse) >>> 20] += sizes[i] * (double) fixed[i] / 2;
+            }
+        }
+        int magnitude = 1;
+        for (double left = maxConflicts; magnitude < ONE && conflicts[magnitude] <= left; magnitude++) {
+            left -= conflicts[magnitude];
+        }
+        float[] costs = new float[nodes];
+        for (double price = 1 / Float.intBitsToFloat(magnitude << 20); ; price *= 1.3) {
+            for (int i = 0; i < nodes; i++) {
+                costs[i] = (float) (moments[i] + (price - 1) * fixed[i]);
+            }
+            int[] taken = new Pruning(sizes, costs, haste).below(worth);
+            if (conflicts(taken) <= maxConflicts) {
+                return toSet(taken);
             }
         }
     }

@@ -67,6 +67,14 @@ final class Pruning {
         return steered;
     }
 
+    /** How many positions of each leaf the best set for this threshold has, whatever its size. */
+    int[] below(double threshold) {
+        choose(threshold, haste);
+        int[] taken = new int[costs.length];
+        frozen.stream().forEach(leaf -> taken[leaf] = sizes[leaf]);
+        return taken;
+    }
+
     /**
      * Marks the best set in {@link #frozen}, and returns its size. A stack holds the finished subtrees, and two of
      * equal size on its top are siblings. For each it has the first leaf, the total if all is frozen, and the least

@@ -48,7 +48,7 @@ public record SeededWrite(CellOrder order, WriteMethod method) {
         order.gather(block, key, word);
         long[] bits = zerosFrom(message.length / 8);
         Bits.fromBytes(message, bits);
-        scramble(bits, key);
+        scramble(bits, method.bits(), key);
         if (!method.cover(word, bits) || (maxWeight < order.cells() && weight(word) > maxWeight)) {
             return false;
         }
@@ -62,7 +62,7 @@ public record SeededWrite(CellOrder order, WriteMethod method) {
         order.gather(block, key, word);
         long[] bits = zerosFrom(0);
         method.read(word, bits);
-        scramble(bits, key);
+        scramble(bits, method.bits(), key);
         Bits.toBytes(bits, message);
     }
 
@@ -81,8 +81,9 @@ public record SeededWrite(CellOrder order, WriteMethod method) {
         return bits;
     }
 
-    private void scramble(long[] bits, long key) {
-        long[] pad = PADS.get(new Pad(key, Bits.limbs(method.bits())));
+    /** Scrambles the limbs that hold so many bits. A second scrambling undoes the first. */
+    public static void scramble(long[] bits, int count, long key) {
+        long[] pad = PADS.get(new Pad(key, Bits.limbs(count)));
         Bits.xor(bits, pad, pad.length);
     }
 }

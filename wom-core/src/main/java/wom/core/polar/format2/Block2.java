@@ -16,8 +16,6 @@ import wom.core.util.Lazy;
 
 /** A block of format 2: an {@link AnsWrite}, polar writes by {@link RatioCancellation}, and a {@link PatchWrite}. */
 final class Block2 extends PolarBlock {
-    /** Four seeds that only rotate the cells are enough for all but a few in a million ordinary writes. */
-    private static final int FIRST_SHUFFLING_SEED = 5;
 
     private final ChunkModel model;
     private final PatchWrite.Shape last;
@@ -50,7 +48,7 @@ final class Block2 extends PolarBlock {
 
     /** The padding stays at the end of the word, where it costs neither rate nor much time. */
     private static CellOrder order(int cells) {
-        return new CellOrder(cells, cells, PolarWrite.length(cells), FIRST_SHUFFLING_SEED);
+        return new CellOrder(cells, cells, PolarWrite.length(cells), Format2.FIRST_SHUFFLING_SEED);
     }
 
     @Override

@@ -31,6 +31,9 @@ public record Format2(int cells, int grain, int firstOctave) implements BlockFor
     /** The most data cells. */
     public static final int MAX_CELLS = 1 << 24;
 
+    /** Four seeds that only rotate the cells are enough for all but a few in a million ordinary writes. */
+    public static final int FIRST_SHUFFLING_SEED = 5;
+
     /** The block that an untrusted code file describes. */
     public static PolarBlock load(int writes, JsonFields file) {
         int n = BlockLimits.loadCells(file, RatioCancellation.MIN_LENGTH, MAX_CELLS, CELL_STEP);

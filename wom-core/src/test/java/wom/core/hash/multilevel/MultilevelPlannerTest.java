@@ -20,8 +20,8 @@ import wom.core.Rates;
 import wom.core.RefusedInputException;
 import wom.core.Transitions;
 import wom.core.WomCode;
+import wom.core.family.BoundaryPoint;
 import wom.core.family.CapacityRegion;
-import wom.core.hash.multilevel.planner.BoundaryPoint;
 
 class MultilevelPlannerTest {
     private static final int MIB = 1 << 20;

@@ -3,6 +3,7 @@ package wom.core.hash.multilevel.planner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import wom.core.family.BoundaryPoint;
 import wom.core.gfq.Alphabet;
 import wom.core.hash.multilevel.Ball;
 import wom.core.hash.multilevel.MovePreference;

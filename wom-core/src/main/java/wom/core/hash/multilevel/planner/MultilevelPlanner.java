@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import wom.core.Effort;
 import wom.core.Rates;
 import wom.core.RefusedInputException;
-import wom.core.Transitions;
+import wom.core.family.BoundaryPoint;
 import wom.core.family.Framing;
 import wom.core.family.Layout;
 import wom.core.family.Request;
@@ -94,13 +94,7 @@ public final class MultilevelPlanner extends HashPlanner {
 
     @Override
     public double[] target(Request request) {
-        return request
-                .transitions()
-                .map(Transitions::rates)
-                .orElseGet(() -> point(request).rates())
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        return BoundaryPoint.target(request);
     }
 
     private static BoundaryPoint point(Request request) {
