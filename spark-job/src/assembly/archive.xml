@@ -20,9 +20,17 @@
         <include>CONTRIBUTING.md</include>
         <include>bench/README.md</include>
         <include>conf/**</include>
+        <include>device/CMakeLists.txt</include>
+        <include>device/include/**</include>
+        <include>device/src/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.parent.basedir}/device/example</directory>
+      <outputDirectory>device/example</outputDirectory>
+      <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}</directory>

@@ -47,6 +47,7 @@ class LayersTest {
             List.of("core.memory"),
             List.of("core.journal"),
             List.of("core.catalog"),
+            List.of("core.device"),
             List.of("core.plan", "core.cells"),
             List.of("core\\.(CellFiles|CellReport|Concatenation|MemoryStatus|PaperParameters|Planner|WomCode)"),
             List.of("core.internal"),

@@ -36,12 +36,13 @@ final class JournalPlan {
         this.choices = choices;
         this.file = new JournalPlanner(choices, workload).plan();
         this.journal = (Journal) file.scheme();
-        long plainBytes = (long) (file.cellBytes() * (choices.levels() == 2 ? 1 : Numbers.log2(choices.levels()) / 8));
+        long erasedBytes = journal.device().hasBanks() ? journal.device().bankBytes() : file.cellBytes();
+        long plainBytes = (long) (erasedBytes * (choices.levels() == 2 ? 1 : Numbers.log2(choices.levels()) / 8));
         long expected = workload.versions(journal);
         versions.put("this journal", expected);
         versions.put("the same patches with no WOM code", workload.versionsInPlainLog(plainBytes));
         versions.put("plain slots", plainBytes / Math.max(1, workload.imageBytes()));
-        if (expected <= Limits.MAX_WRITES) {
+        if (expected <= Limits.MAX_WRITES && !journal.device().hasBanks()) {
             versions.put("a WOM code with no journal", withoutJournal());
         }
     }
@@ -67,12 +68,14 @@ final class JournalPlan {
         if (json) {
             console.out().print(code.toJson());
             assumption().ifPresent(console::note);
+            DeviceText.print(console, true, choices, code);
             LimitText.print(console, true, choices, workload, workload.versions(journal));
             verdict().ifPresent(console::note);
             return;
         }
         IntSummaryStatistics slots = Arrays.stream(journal.slotBytes()).summaryStatistics();
-        console.result((journal.atomic() ? "An atomic" : "A") + " journal of " + Size.format(code.cellBytes()) + ": "
+        console.result((journal.atomic() ? "An atomic" : "A") + " journal of " + Size.format(code.cellBytes())
+                + (journal.device().hasBanks() ? " in two banks, each of " : ": ")
                 + Text.count(file.layout().blocks(), "block") + " that each take " + Text.count(code.writes(), "write")
                 + " of "
                 + (slots.getMin() < slots.getMax() ? Text.count(slots.getMin()) + " to " : "")
@@ -92,6 +95,7 @@ final class JournalPlan {
                         ? "every write leaves the old version or the new"
                         : "a patch leaves the old version or the new; for snapshots too, add --atomic"));
         PlanText.printDevice(console, code, choices);
+        DeviceText.print(console, false, choices, code);
         LimitText.print(console, false, choices, workload, workload.versions(journal));
         PlanText.printGuarantee(console, code);
         verdict().ifPresent(line -> console.result("Verdict    " + line));

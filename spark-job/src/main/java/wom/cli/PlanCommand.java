@@ -63,7 +63,7 @@ final class PlanCommand extends Subcommand {
                 throw new RefusedInputException(
                         "a journal needs --memory-size SIZE, and goes with neither --compare nor --paper");
             }
-            new JournalPlan(choices, images.workload(console, given)).print(console, json);
+            new JournalPlan(choices, images.workload(console, given, choices.compresses())).print(console, json);
             return ExitCode.DONE;
         }
         if (planner.writes() == 0 && (paper || !images.anyGiven())) {
@@ -97,6 +97,7 @@ final class PlanCommand extends Subcommand {
         } else {
             PlanText.print(console, request, plan);
         }
+        DeviceText.print(console, json, choices, plan);
         LimitText.print(console, json, request, plan);
         if (!images.files.isEmpty() && !given.has(CodeOptions.HEADROOM)) {
             warnIfTight(console, plan, Collections.max(sizes), sizes.size());
@@ -123,7 +124,6 @@ final class PlanCommand extends Subcommand {
 
     private Optional<String> betterFamily(PlanRequest request, WomCode plan) {
         if (Internals.choices(request.planner()).families().size() > 1 || isNearTarget(request, plan)) {
-
             return Optional.empty();
         }
         WomCode best = request.with(request.planner().withBestFamily()).plan();

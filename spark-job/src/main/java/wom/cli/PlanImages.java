@@ -64,14 +64,14 @@ final class PlanImages {
     }
 
     /** The changes that a journal is planned for. Without any image it is one of an eighth of the memory. */
-    Workload workload(Console console, OptionValues given) {
+    Workload workload(Console console, OptionValues given, boolean compressed) {
         long memoryBytes = given.get(CodeOptions.MEMORY_SIZE).orElseThrow();
         checkOneKind();
         if (files.isEmpty()) {
             return Workload.assumed(size != null ? size : Math.min(Journal.MAX_IMAGE_BYTES, memoryBytes / 8));
         }
         return Workload.measured(
-                () -> files.stream().map(path -> read(path, console, given)).iterator());
+                () -> files.stream().map(path -> read(path, console, given)).iterator(), compressed);
     }
 
     private byte[] read(Path path, Console console, OptionValues given) {

@@ -31,6 +31,7 @@ final class WomCommand {
             EncodeCommand.class,
             DecodeCommand.class,
             StatusCommand.class,
+            HeaderCommand.class,
             WriteCommand.class,
             ReadCommand.class,
             VerifyCommand.class,

@@ -59,7 +59,8 @@ public final class WriteOption {
             IMAGE_FILES,
             "raw, ihex, srec, elf, uf2 or ti-txt; for word addresses ihex-word16, ihex-word32, srec-word16,"
                     + " srec-word32 or ihex-quartus; or auto, which goes by the contents of the file or the"
-                    + " cells (default: by the image file's extension; a new version of the kind that the memory holds needs none).");
+                    + " cells (default: by the image file's extension; a new version of the kind that the"
+                    + " memory holds needs none).");
 
     /** One flag for each fault that real toolchains leave in image files. */
     static final Map<Leniency, Option<Boolean>> ALLOW = allow();

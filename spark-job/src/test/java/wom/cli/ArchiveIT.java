@@ -56,6 +56,16 @@ class ArchiveIT {
     }
 
     @Test
+    void theCLibraryAndItsExampleComeAlong() {
+        Path device = home.resolve("my tools/wom-" + System.getProperty("wom.version") + "/device");
+        for (String file :
+                List.of("CMakeLists.txt", "include/wom.h", "src/wom.c", "src/internal.h", "example/main.c")) {
+            assertTrue(Files.isRegularFile(device.resolve(file)), file);
+        }
+        assertTrue(Files.isExecutable(device.resolve("example/run")));
+    }
+
+    @Test
     void accentedNamesGoFromAStoreToACellFileAndBack() throws Exception {
         Samples.random(dir.resolve("image"), 5000, 1);
         bash("""

@@ -179,9 +179,11 @@ class PlanCommandTest {
 
     @Test
     void levelsThatAreNoPrimePowerGetThePolarFamily() throws IOException {
-        JsonNode rows = wom("plan", "--writes", 2, "--levels", 6, "--image-size", 200, "--compare", "--json").json();
+        JsonNode rows = wom("plan", "--writes", 2, "--levels", 6, "--image-size", 200, "--compare", "--json")
+                .json();
         assertEquals(List.of("polar", "polar", "polar"), rows.findValuesAsText("family"));
-        wom("plan", "--writes", 2, "--levels", 6, "--image-size", 200, "--family", "auto").prints("with the polar code");
+        wom("plan", "--writes", 2, "--levels", 6, "--image-size", 200, "--family", "auto")
+                .prints("with the polar code");
     }
 
     @Test

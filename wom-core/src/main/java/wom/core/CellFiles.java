@@ -24,7 +24,6 @@ import wom.core.image.Images;
 import wom.core.image.Leniency;
 import wom.core.io.InputFile;
 import wom.core.io.Output;
-import wom.core.memory.Blocks;
 import wom.core.memory.RawBlocks;
 
 /**
@@ -277,13 +276,13 @@ public final class CellFiles {
             long start = file.size() == code.cellBytes()
                     ? 0
                     : settings.device().offset().orElse(0);
-            long end = start + code.file().layout().bytes();
+            long end = start + code.file().scheme().bytes();
             if (file.size() < end) {
                 throw new DamagedDataException(
                         file.name() + ": truncated: it has " + file.size() + " bytes, but the memory ends at " + end);
             }
-            Blocks blocks = (block, bytes) -> {
-                file.read(start + block * bytes.length, bytes, 0, bytes.length);
+            RawBlocks.Source blocks = (position, bytes) -> {
+                file.read(start + position, bytes, 0, bytes.length);
                 erased.convert(bytes);
             };
             String cure = "Use `withErased(Erased." + (erased == Erased.ONES ? "ZEROS" : "ONES") + ")`";

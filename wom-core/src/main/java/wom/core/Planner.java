@@ -141,7 +141,7 @@ public final class Planner {
      * cut, but a snapshot may not: see {@link #withAtomicJournal}.
      */
     public Planner withJournal() {
-        return without(ATOMIC).with(JOURNAL, true);
+        return without(ATOMIC).without(CodeOptions.BANKS).with(JOURNAL, true);
     }
 
     /** As {@link #withJournal()}, but every write survives a power cut, at the cost of some versions. */
@@ -183,6 +183,19 @@ public final class Planner {
      */
     public Planner withProgramLimit(ProgramLimit limit) {
         return with(CodeOptions.PROGRAM_LIMIT, limit);
+    }
+
+    /** Plans only codes that the C library takes, with at most so much RAM for its working memory and its stack. */
+    public Planner withDevice(long ramBytes) {
+        return with(CodeOptions.DEVICE, true).with(CodeOptions.RAM, ramBytes);
+    }
+
+    /**
+     * Plans an atomic journal that a {@linkplain #withDevice device} writes, in equal parts of the memory that it
+     * erases in turn. Their number must be 2.
+     */
+    public Planner withBanks(int banks) {
+        return withAtomicJournal().with(CodeOptions.DEVICE, true).with(CodeOptions.BANKS, banks);
     }
 
     /** The number of writes, or 0 if a planner {@link #forMemory for a memory} chooses it. */
@@ -254,7 +267,7 @@ public final class Planner {
     /** Designs a memory for successive versions like these. A journal is planned by replaying their changes. */
     public WomCode planForSamples(Iterable<byte[]> versions) {
         if (isJournal()) {
-            return loaded(new JournalPlanner(choices, Workload.measured(versions)).plan());
+            return loaded(new JournalPlanner(choices, Workload.measured(versions, choices.compresses())).plan());
         }
         List<Long> sizes = new ArrayList<>();
         versions.forEach(version -> sizes.add((long) version.length));

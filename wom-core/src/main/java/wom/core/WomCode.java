@@ -21,6 +21,7 @@ import wom.core.memory.Blocks;
 import wom.core.memory.Image;
 import wom.core.memory.OpenMemory;
 import wom.core.memory.RawBlocks;
+import wom.core.memory.Write;
 import wom.core.util.Bytes;
 import wom.core.util.Lazy;
 
@@ -221,9 +222,11 @@ public final class WomCode {
     public byte[] encode(byte[] cells, byte[] image) {
         return on(cells, false, memory -> {
             byte[] next = cells.clone();
-            memory.next(Image.of(ImageFormat.RAW, image)).apply(blocks(cells), block -> {
+            Write write = memory.next(Image.of(ImageFormat.RAW, image));
+            write.apply(blocks(cells), block -> {
                 byte[] written = block.after().cells();
-                System.arraycopy(written, 0, next, (int) block.block() * written.length, written.length);
+                System.arraycopy(
+                        written, 0, next, (int) (write.start() + block.block() * written.length), written.length);
             });
             return next;
         });
@@ -313,7 +316,7 @@ public final class WomCode {
     private Blocks blocks(byte[] cells) {
         return new RawBlocks(
                 layout.block(),
-                (block, into) -> System.arraycopy(cells, (int) block * into.length, into, 0, into.length),
+                (position, into) -> System.arraycopy(cells, (int) position, into, 0, into.length),
                 INVERT_ARRAY);
     }
 

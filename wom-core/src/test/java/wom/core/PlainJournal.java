@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ final class PlainJournal {
     private final int blocks;
     private final int tagBytes;
     private final int levels;
+    private final int bankBytes;
     /** By how much a receipt may be off for each torn block. */
     private final int slack;
     /** A write leaves most blocks as they were, and the plain readers are slow. */
@@ -39,6 +41,7 @@ final class PlainJournal {
         block = PlainBlock.of(codeFile);
         blocks = code.node("blocks").asInt();
         levels = code.node("levels").asInt();
+        bankBytes = code.node("journal").path("bank_bytes").asInt();
         JsonNode correction = code.has("correction") ? code.node("correction") : null;
         slack = correction == null
                 ? 0
@@ -52,6 +55,27 @@ final class PlainJournal {
     }
 
     Reading read(byte[] memory) throws IOException {
+        if (bankBytes == 0) {
+            return readBank(memory);
+        }
+        byte[] first = Arrays.copyOf(memory, bankBytes);
+        byte[] second = Arrays.copyOfRange(memory, bankBytes, 2 * bankBytes);
+        boolean inSecond = mark(second) > mark(first);
+        byte[] shown = inSecond ? Arrays.copyOfRange(first, bankBytes - 8, bankBytes) : second;
+        boolean cut =
+                mark(inSecond ? first : second) == 0 && !BitSet.valueOf(shown).isEmpty();
+        Reading own = readBank(inSecond ? second : first);
+        int before = Math.max(1, Math.max(mark(first), mark(second))) - 1;
+        return new Reading(own.image, before + own.version, own.cut || cut);
+    }
+
+    private int mark(byte[] bank) {
+        ByteBuffer cells = PlainBlock.littleEndian(bank);
+        int number = cells.getInt(bankBytes - 8);
+        return number >= 1 && number <= 0x7F000000 && cells.getInt(bankBytes - 4) == ~number ? number : 0;
+    }
+
+    private Reading readBank(byte[] memory) throws IOException {
         TreeMap<Integer, byte[]> slots = new TreeMap<>();
         ByteBuffer torn = PlainBlock.littleEndian(new byte[8 * blocks]);
         int weight = 0;

@@ -153,7 +153,8 @@ record DumpTask(URI root, URI directory, Chip chip, Map<Long, List<String>> code
                     item,
                     Verdict.DIFFERENT,
                     status,
-                    "the memory has not come so far: the chip is another memory's, or from before an erase");
+                    "the memory has not come so far: the chip is another memory's, or from before an erase, or its"
+                            + " device has written it");
         } else if (write < item.keptFrom()) {
             return verdict(item, Verdict.DIFFERENT, status, "a vacuum has freed that write, so it cannot be compared");
         } else if (write != item.write()) {

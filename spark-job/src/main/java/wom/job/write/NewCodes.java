@@ -61,7 +61,8 @@ final class NewCodes {
                 sources.add(source);
             }
         }
-        List<Long> sizes = compressed
+        boolean packs = Internals.choices(planner).compresses();
+        List<Long> sizes = compressed && packs
                 ? cluster.map("measuring", sources, Source::bytes, secondsPerImage, NewCodes::snapshotBytes)
                 : sources.stream().map(this::size).toList();
         boolean exact = sizes.stream().distinct().count() <= (compressed ? MAX_EXACT_JOURNALS : MAX_EXACT_SIZES);

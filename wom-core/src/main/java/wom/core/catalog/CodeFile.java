@@ -19,6 +19,7 @@ import wom.core.family.CodeFamily;
 import wom.core.family.Framing;
 import wom.core.family.Layout;
 import wom.core.io.JsonFields;
+import wom.core.journal.DeviceRules;
 import wom.core.journal.Journal;
 import wom.core.journal.Units;
 import wom.core.memory.Replace;
@@ -43,7 +44,8 @@ public record CodeFile(Family family, Scheme scheme, Placement placement) {
 
     /** What a file of format 2 can require, beside the features of families.
      * A reader must refuse one that requires more than it knows. */
-    private static final List<String> FEATURES = List.of(PLACEMENT, Journal.KEY, Units.KEY, CorrectedCodes.KEY);
+    private static final List<String> FEATURES =
+            List.of(PLACEMENT, Journal.KEY, Units.KEY, DeviceRules.UNCOMPRESSED, DeviceRules.BANKS, CorrectedCodes.KEY);
 
     /** The blocks. */
     public Layout layout() {
@@ -52,7 +54,7 @@ public record CodeFile(Family family, Scheme scheme, Placement placement) {
 
     /** The length of a cell file. */
     public long cellBytes() {
-        return placement.memoryBytes().orElse(layout().bytes());
+        return placement.memoryBytes().orElse(scheme.bytes());
     }
 
     /** The lowest format that describes this code, so that older releases go on reading all that they can. */
@@ -126,10 +128,12 @@ public record CodeFile(Family family, Scheme scheme, Placement placement) {
         BlockCode block =
                 (features.contains(CorrectedCodes.KEY) ? new CorrectedCodes(codes) : codes).load(levels, writes, json);
         Optional<ProgramLimit> limit = Optional.empty();
-        if (features.contains(Units.KEY)) {
-            if (!features.contains(Journal.KEY)) {
-                throw new RefusedInputException("\"" + Units.KEY + "\" goes only with a journal");
+        for (String feature : List.of(Units.KEY, DeviceRules.UNCOMPRESSED, DeviceRules.BANKS)) {
+            if (features.contains(feature) && !features.contains(Journal.KEY)) {
+                throw new RefusedInputException("\"" + feature + "\" goes only with a journal");
             }
+        }
+        if (features.contains(Units.KEY)) {
             limit = Optional.of(Units.limit(json));
             block = Units.block(block, json);
         }
@@ -150,8 +154,9 @@ public record CodeFile(Family family, Scheme scheme, Placement placement) {
                         + " bytes, past the limit of 2^48 that the header sets");
             }
         }
-        Scheme scheme = features.contains(Journal.KEY) ? Journal.load(layout, limit, json) : new Replace(layout);
-        Placement placement = features.contains(PLACEMENT) ? Placement.load(json, layout.bytes()) : Placement.NONE;
+        Scheme scheme =
+                features.contains(Journal.KEY) ? Journal.load(layout, limit, json, features) : new Replace(layout);
+        Placement placement = features.contains(PLACEMENT) ? Placement.load(json, scheme.bytes()) : Placement.NONE;
         scheme.checkAddress(placement.offset().orElse(0));
         return new CodeFile(family, scheme, placement);
     }

@@ -1,6 +1,7 @@
 package wom.core.catalog;
 
 import java.util.Arrays;
+import java.util.Optional;
 import wom.core.Family;
 import wom.core.RefusedInputException;
 import wom.core.family.CodeFamily;
@@ -53,5 +54,10 @@ public final class Families {
                 .findAny()
                 .orElseThrow(() -> new RefusedInputException("this release knows the families "
                         + Arrays.toString(Family.values()) + ", not " + Untrusted.quote(name)));
+    }
+
+    /** As {@link Construction#devicePlanner}. */
+    public static Optional<CodePlanner> devicePlanner(Family family, int maxCells, boolean rewritten) {
+        return of(family).devicePlanner(maxCells, rewritten);
     }
 }

@@ -62,8 +62,9 @@ public final class CellCoder implements Closeable {
         scheme.checkAddress(address);
         CellFileWriter cells =
                 new CellFileWriter(output.stream(), output.name(), settings.code(), device.erased(), address, dump);
+        cells.keep(write.start());
         ChangeCounter changes =
-                new ChangeCounter(device, scheme.layout().block().levels(), address);
+                new ChangeCounter(device, scheme.layout().block().levels(), address + write.start());
         Condition after = write.condition(write.apply(dump == null ? new Blank(settings) : dump, block -> {
             changes.add(block.before(), block.after().cells());
             cells.write(block.after().cells());

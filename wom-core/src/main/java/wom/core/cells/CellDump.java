@@ -94,17 +94,17 @@ final class CellDump implements CellBlocks, Closeable {
 
     /** How many bytes of the blocks the file reaches. */
     long presentBytes() {
-        long all = code.layout().bytes();
+        long all = code.scheme().bytes();
         return chip.hasAddresses() ? all : Math.max(0, Math.min(all, chip.end() - start));
     }
 
     boolean isShort() {
-        return presentBytes() < code.layout().bytes();
+        return presentBytes() < code.scheme().bytes();
     }
 
     /** Whether the blocks are all erased, in this polarity, as far as the file has them. */
     boolean isBlank(Erased polarity) throws IOException {
-        return raised(polarity, start, start + code.layout().bytes())
+        return raised(polarity, start, start + code.scheme().bytes())
                 .firstData()
                 .isEmpty();
     }
@@ -118,7 +118,7 @@ final class CellDump implements CellBlocks, Closeable {
     OptionalLong dataOutside() throws IOException {
         return isPlaced()
                 ? OptionalLong.empty()
-                : raised(chip.erased(), start + code.layout().bytes(), chip.end())
+                : raised(chip.erased(), start + code.scheme().bytes(), chip.end())
                         .firstData();
     }
 
@@ -146,6 +146,11 @@ final class CellDump implements CellBlocks, Closeable {
     }
 
     @Override
+    public void readAt(long position, byte[] cells) throws IOException {
+        chip.read(start + position, cells);
+    }
+
+    @Override
     public Settings settings() {
         return settings;
     }
@@ -157,9 +162,10 @@ final class CellDump implements CellBlocks, Closeable {
             throw new Diagnosis(this, 0).misread().orElse(missingLines.get());
         }
         boolean unplacedRecords = !isPlaced() && chip.hasAddresses() && chip.start() >= start + code.cellBytes();
-        if ((isShort() && chip.erased() == Erased.ZEROS)
-                || unplacedRecords
-                || dataOutside().isPresent()) {
+        // What tells the newer of two banks lies at their ends, so there a short file could pass for an older version.
+        boolean mayBeShort = chip.erased() == Erased.ONES
+                && code.scheme().bytes() == code.layout().bytes();
+        if ((isShort() && !mayBeShort) || unplacedRecords || dataOutside().isPresent()) {
             throw new Diagnosis(this, 0).ofLength();
         }
     }

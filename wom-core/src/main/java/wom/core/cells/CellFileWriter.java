@@ -83,6 +83,12 @@ public final class CellFileWriter {
         return name + ": holds the memory alone, so program it at " + Device.show(address);
     }
 
+    /** Leaves so many bytes at the memory's start as they are. */
+    void keep(long bytes) throws IOException {
+        copyOld(next, memory + bytes);
+        fillTo(memory + bytes);
+    }
+
     /** Adds the next block, which has 0 for erased. It changes the array. */
     public void write(byte[] block) throws IOException {
         erased.convert(block);

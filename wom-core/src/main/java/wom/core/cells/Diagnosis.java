@@ -66,7 +66,7 @@ final class Diagnosis {
 
     /** For a dump that is too short, or has data outside the memory. */
     WomException ofLength() throws IOException {
-        long wanted = layout.bytes();
+        long wanted = dump.code().scheme().bytes();
         ChipDump chip = dump.chip();
         if (chip.end() == 0) {
             return damaged("truncated: the file is empty, and the code has " + wanted + " bytes of cells");
@@ -93,8 +93,9 @@ final class Diagnosis {
         ChipDump chip = dump.chip();
         String sizes = chip.hasAddresses()
                 ? "the file ends at " + Device.show(chip.end()) + ", but the cells go on to "
-                        + Device.show(dump.start() + layout.bytes())
-                : "the file has " + chip.end() + " bytes, but the code has " + layout.bytes() + " bytes of cells"
+                        + Device.show(dump.start() + dump.code().scheme().bytes())
+                : "the file has " + chip.end() + " bytes, but the code has "
+                        + dump.code().scheme().bytes() + " bytes of cells"
                         + (dump.start() > 0 ? " from byte " + dump.start() + " on" : "");
         if (anyDecodes()) {
             return damaged("truncated: " + sizes + " (or the code file is for a larger memory). Dump the whole memory");

@@ -87,4 +87,9 @@ public interface BlockCode {
     default List<String> features() {
         return List.of();
     }
+
+    /** This block as the C library knows it, unless only the host can read it. */
+    default Optional<DeviceBlock> forDevice() {
+        return Optional.empty();
+    }
 }

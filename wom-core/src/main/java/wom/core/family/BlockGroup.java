@@ -120,4 +120,9 @@ public final class BlockGroup implements BlockCode {
     public List<String> features() {
         return member.features();
     }
+
+    @Override
+    public Optional<DeviceBlock> forDevice() {
+        return count == 1 ? member.forDevice() : Optional.empty();
+    }
 }

@@ -89,4 +89,9 @@ public record PaddedBlock(BlockGroup group, int bytes) implements BlockCode {
     private byte[] used(byte[] cells) {
         return Arrays.copyOf(cells, group.bytes());
     }
+
+    @Override
+    public Optional<DeviceBlock> forDevice() {
+        return group.forDevice();
+    }
 }

@@ -103,6 +103,21 @@ public final class BallCoder {
         return MESSAGE_BITS.get(n)[maxWeight];
     }
 
+    /**
+     * All that another coder needs of this ball. Entry i·(W + 1) + r has the exponent e of state (i, r) in its top 16
+     * bits, and N(i + 1, r) / 2^e below.
+     */
+    public static long[] counts(int n, int maxWeight) {
+        BallCoder coder = new BallCoder(n, maxWeight, false);
+        long[] counts = new long[coder.chunks * (maxWeight + 1)];
+        for (int state = 0; state < counts.length; state++) {
+            int next = state + maxWeight + 1;
+            int exponent = coder.exponents[state];
+            counts[state] = (long) exponent << 48 | coder.mantissas[next] >>> (exponent - coder.exponents[next]);
+        }
+        return counts;
+    }
+
     /** The cost model's time for encoding a word of n cells. */
     public static double nanos(int n) {
         return 20 + 1.5 * n;

@@ -1,11 +1,13 @@
 package wom.core.hash;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import wom.core.RefusedInputException;
 import wom.core.family.CodeFamily;
 import wom.core.family.CodePlanner;
 import wom.core.family.Construction;
+import wom.core.family.DeviceBlock;
 import wom.core.hash.binary.BinaryCodes;
 import wom.core.hash.binary.BinaryPlanner;
 import wom.core.hash.multilevel.MultilevelCodes;
@@ -37,5 +39,12 @@ public final class HashConstruction implements Construction {
             throw new RefusedInputException("the levels of the hash family must be a prime power, not " + levels
                     + "; the nearest that works is " + nearest + ". The polar family takes any number up to 16");
         }
+    }
+
+    @Override
+    public Optional<CodePlanner> devicePlanner(int maxCells, boolean rewritten) {
+        return rewritten
+                ? Optional.empty()
+                : Optional.of(new BinaryPlanner(Math.min(maxCells, DeviceBlock.PLANNED_WORD_CELLS)));
     }
 }

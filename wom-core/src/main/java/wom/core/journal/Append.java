@@ -23,6 +23,7 @@ import wom.core.correction.WrongCells;
 import wom.core.family.Framing;
 import wom.core.family.Layout;
 import wom.core.image.ImageFormat;
+import wom.core.memory.Blocks;
 import wom.core.memory.Condition;
 import wom.core.memory.Write;
 import wom.core.patch.PatchWriter;
@@ -66,20 +67,27 @@ public final class Append implements Write {
                 && Arrays.equals(old.bytes(), image);
         this.version = old.writesUsed() + (same ? 0 : 1);
         // After a cut even the same image gets a record, so that the memory no longer shows that cut.
-        if (same && !old.isCutShort()) {
+        if (same && !old.cuts.shown()) {
             this.place = null;
             return;
         }
         int checksum = RecordHeader.checksum(image);
         BiFunction<RecordHeader.Method, List<byte[]>, List<byte[]>> framed = (method, body) -> {
-            RecordHeader header =
-                    new RecordHeader(method, kind, serial - version, image.length, checksum, serial - old.serial());
+            RecordHeader header = new RecordHeader(
+                    method,
+                    kind,
+                    serial - (version - old.bank.versionsBefore()),
+                    image.length,
+                    checksum,
+                    serial - old.serial());
             return Stream.concat(Stream.of(new byte[journal.tagBytes()], header.toBytes()), body.stream())
                     .toList();
         };
         List<byte[]> patch = old.writesUsed() == 0
                 ? null
-                : framed.apply(RecordHeader.Method.PATCH, PatchWriter.between(old.bytes(), image));
+                : framed.apply(
+                        RecordHeader.Method.PATCH,
+                        PatchWriter.between(old.bytes(), image, journal.device().compressed()));
         this.place = findPlace(patch, () -> snapshot(image, framed))
                 .filter(chosen -> !same || chosen.safe())
                 .orElse(null);
@@ -138,7 +146,8 @@ public final class Append implements Write {
 
     private List<byte[]> snapshot(byte[] image, BiFunction<RecordHeader.Method, List<byte[]>, List<byte[]>> framed) {
         if (snapshot == null) {
-            List<byte[]> packed = PatchWriter.between(new byte[0], image);
+            List<byte[]> packed =
+                    PatchWriter.between(new byte[0], image, journal.device().compressed());
             snapshot = PatchWriter.length(packed) < image.length
                     ? framed.apply(RecordHeader.Method.SNAPSHOT, packed)
                     : framed.apply(RecordHeader.Method.PLAIN, List.of(image));
@@ -209,6 +218,16 @@ public final class Append implements Write {
     @Override
     public Layout layout() {
         return journal.layout();
+    }
+
+    @Override
+    public long start() {
+        return old.bank.start();
+    }
+
+    @Override
+    public Wear apply(Blocks blocks, Sink sink) throws IOException {
+        return Write.super.apply(old.bank.blocks(blocks), sink);
     }
 
     @Override

@@ -29,6 +29,7 @@ public final class Contents implements OpenMemory {
     private record Live(int serial, List<Integer> slots, RecordHeader header) {}
 
     final Scan scan;
+    final Bank bank;
     final Cuts cuts;
 
     /** The newest snapshot, and the patches after it. */
@@ -37,8 +38,9 @@ public final class Contents implements OpenMemory {
     private final Optional<String> failure;
     private byte @Nullable [] image;
 
-    Contents(Scan scan) throws IOException {
+    Contents(Scan scan, Bank bank) throws IOException {
         this.scan = scan;
+        this.bank = bank;
         this.failure = scan.firstFailure();
         try {
             findNewest();
@@ -64,7 +66,7 @@ public final class Contents implements OpenMemory {
         }
         int mostSpent = Math.min(
                 MAX_FIRST_CUTS, scan.journal.code().writes() - (scan.serials().isEmpty() ? 1 : 0));
-        if (scan.slots().stream().anyMatch(slot -> slot.write() > Math.max(1, mostSpent))) {
+        if (bank.mark() > 0 || scan.slots().stream().anyMatch(slot -> slot.write() > Math.max(1, mostSpent))) {
             throw new DamagedDataException("no record of the journal is whole" + cause());
         }
         for (int serial : scan.serials()) {
@@ -107,7 +109,8 @@ public final class Contents implements OpenMemory {
     }
 
     private String cause() {
-        return failure.map(reason -> ": " + reason).orElse("");
+        return failure.map(reason -> ": " + reason)
+                .orElse(bank.otherIsCut() ? ": the other bank has no whole mark" : "");
     }
 
     private Live newest() {
@@ -116,7 +119,9 @@ public final class Contents implements OpenMemory {
 
     @Override
     public int writesUsed() {
-        return chain.isEmpty() ? 0 : newest().serial - newest().header.extra();
+        return chain.isEmpty()
+                ? 0
+                : bank.versionsBefore() + newest().serial - newest().header.extra();
     }
 
     /** The serial number of that version's record, or 0. */
@@ -134,7 +139,7 @@ public final class Contents implements OpenMemory {
 
     /** Whether there are cells that no whole write accounts for. */
     public boolean isCutShort() {
-        return cuts.shown();
+        return cuts.shown() || bank.otherIsCut();
     }
 
     /** What the user must be told of that. A damaged record looks just like one that was not programmed to its end. */
@@ -259,7 +264,7 @@ public final class Contents implements OpenMemory {
                 Stream.concat(older, Stream.of(place.slots())).toList(),
                 version,
                 wear,
-                false);
+                bank.otherIsCut());
     }
 
     /**

@@ -3,6 +3,7 @@ package wom.core.journal;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +36,10 @@ import wom.core.memory.Scheme;
  * @param atomic whether a write must never overwrite the version before
  * @param usualPatchBytes the size of a patch that the plan expected, for estimates while the memory holds none
  * @param limit the program limit that the blocks are laid out for, and that writes keep after a cut too
+ * @param device what the device that owns it needs; with banks, the blocks are those of each
  */
-public record Journal(Layout layout, boolean atomic, int usualPatchBytes, Optional<ProgramLimit> limit)
+public record Journal(
+        Layout layout, boolean atomic, int usualPatchBytes, Optional<ProgramLimit> limit, DeviceRules device)
         implements Scheme {
     /** The key of a code file that describes the journal. */
     public static final String KEY = "journal";
@@ -47,8 +50,14 @@ public record Journal(Layout layout, boolean atomic, int usualPatchBytes, Option
     /** The most blocks. */
     public static final int MAX_BLOCKS = 1 << 20;
 
-    /** Loads the keys of an untrusted code file. */
-    public static Journal load(Layout layout, Optional<ProgramLimit> limit, JsonFields codeFile) {
+    /** One that was not planned for a device. */
+    public Journal(Layout layout, boolean atomic, int usualPatchBytes, Optional<ProgramLimit> limit) {
+        this(layout, atomic, usualPatchBytes, limit, DeviceRules.NONE);
+    }
+
+    /** Loads the keys of an untrusted code file that requires these features. */
+    public static Journal load(
+            Layout layout, Optional<ProgramLimit> limit, JsonFields codeFile, List<String> features) {
         JsonFields fields = codeFile.object(KEY);
         if (layout.blocks() > MAX_BLOCKS) {
             throw new RefusedInputException("a journal has at most " + MAX_BLOCKS + " blocks");
@@ -57,29 +66,44 @@ public record Journal(Layout layout, boolean atomic, int usualPatchBytes, Option
             throw new RefusedInputException("\"atomic\" must be true or false");
         }
         return new Journal(
-                layout, fields.node("atomic").asBoolean(), fields.integer("patch_bytes", 1, Integer.MAX_VALUE), limit);
+                layout,
+                fields.node("atomic").asBoolean(),
+                fields.integer("patch_bytes", 1, Integer.MAX_VALUE),
+                limit,
+                DeviceRules.load(fields, features, layout));
+    }
+
+    @Override
+    public long bytes() {
+        return device.hasBanks() ? 2L * device.bankBytes() : layout.bytes();
     }
 
     @Override
     public List<String> features() {
-        return limit.isEmpty() ? List.of(KEY) : List.of(KEY, Units.KEY);
+        List<String> features = new ArrayList<>(limit.isEmpty() ? List.of(KEY) : List.of(KEY, Units.KEY));
+        features.addAll(device.features());
+        return features;
     }
 
     @Override
     public void describe(ObjectNode codeFile) {
-        codeFile.putObject(KEY).put("atomic", atomic).put("patch_bytes", usualPatchBytes);
+        device.describe(codeFile.putObject(KEY).put("atomic", atomic).put("patch_bytes", usualPatchBytes));
         limit.ifPresent(kept -> Units.describe(kept, code(), codeFile));
     }
 
     @Override
     public void checkAddress(long address) {
-        limit.ifPresent(kept -> new Units(kept, address).check(layout));
+        limit.map(kept -> new Units(kept, address)).ifPresent(units -> {
+            units.check(layout);
+            device.checkUnits(units, layout.bytes());
+        });
     }
 
     /** Any block may hold the newest record, so this decodes them all. */
     @Override
     public Contents open(Blocks blocks) throws IOException {
-        return new Contents(new Scan(this, blocks));
+        Bank bank = Bank.newer(blocks, device.bankBytes());
+        return new Contents(new Scan(this, bank.blocks(blocks)), bank);
     }
 
     @Override
@@ -130,7 +154,8 @@ public record Journal(Layout layout, boolean atomic, int usualPatchBytes, Option
         return (Long.SIZE - Long.numberOfLeadingZeros(2 * blocks * writes + 1) + 7) / 8;
     }
 
-    int tagBytes() {
+    /** That length in this journal. */
+    public int tagBytes() {
         return tagBytes(layout.blocks(), code().writes());
     }
 

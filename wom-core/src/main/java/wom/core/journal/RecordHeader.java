@@ -43,6 +43,11 @@ record RecordHeader(Method method, ImageFormat kind, int extra, int length, int 
         PATCH
     }
 
+    /** The length of the shortest header for an image of this length. */
+    static int leastBytes(long length) {
+        return new RecordHeader(Method.PLAIN, ImageFormat.RAW, 0, (int) length, 0, 0).toBytes().length;
+    }
+
     static int checksum(byte[] image) {
         CRC32C crc = new CRC32C();
         crc.update(image);

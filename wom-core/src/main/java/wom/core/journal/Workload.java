@@ -35,6 +35,11 @@ public record Workload(
 
     /** Measures successive versions, and holds no more than two at a time. */
     public static Workload measured(Iterable<byte[]> versions) {
+        return measured(versions, true);
+    }
+
+    /** The same for a journal that may or may not compress. */
+    public static Workload measured(Iterable<byte[]> versions, boolean compressed) {
         List<Long> patches = new ArrayList<>();
         LongSummaryStatistics lengths = new LongSummaryStatistics();
         byte[] last = null;
@@ -42,9 +47,9 @@ public record Workload(
         for (byte[] version : versions) {
             checkSize(version.length);
             if (last == null) {
-                first = snapshot(version);
+                first = snapshot(version, compressed);
             } else if (!Arrays.equals(last, version)) {
-                patches.add(PatchWriter.length(PatchWriter.between(last, version)));
+                patches.add(PatchWriter.length(PatchWriter.between(last, version, compressed)));
             }
             lengths.accept(version.length);
             last = version;
@@ -52,7 +57,7 @@ public record Workload(
         if (last == null) {
             throw new RefusedInputException("a plan needs at least one image");
         }
-        long lastSnapshot = patches.isEmpty() ? first : snapshot(last);
+        long lastSnapshot = patches.isEmpty() ? first : snapshot(last, compressed);
         boolean mayGrow = lengths.getMin() < lengths.getMax() || lastSnapshot < last.length;
         return new Workload(
                 patches.size() + 1,
@@ -70,8 +75,8 @@ public record Workload(
         }
     }
 
-    private static long snapshot(byte[] image) {
-        return Math.min(image.length, PatchWriter.length(PatchWriter.between(new byte[0], image)));
+    private static long snapshot(byte[] image, boolean compressed) {
+        return Math.min(image.length, PatchWriter.length(PatchWriter.between(new byte[0], image, compressed)));
     }
 
     private static List<Long> assumedPatch(long snapshot) {
@@ -106,12 +111,14 @@ public record Workload(
 
     /** The versions that a journal takes between two erases. */
     public long versions(Journal journal) {
-        return versions(journal.layout().blocks(), journal.slotBytes(), journal.atomic());
+        return versions(journal.layout().blocks(), journal.slotBytes(), journal.atomic(), journal.device());
     }
 
     /** The same for so many blocks with slots of these sizes. */
-    public long versions(long blocks, int[] slotBytes, boolean atomic) {
-        int header = Journal.tagBytes(blocks, slotBytes.length) + RecordHeader.USUAL_BYTES;
+    public long versions(long blocks, int[] slotBytes, boolean atomic, DeviceRules device) {
+        // The records of banks are so short that a single byte can decide how many slots they take.
+        int header = Journal.tagBytes(blocks, slotBytes.length)
+                + (device.hasBanks() ? RecordHeader.leastBytes(imageBytes) : RecordHeader.USUAL_BYTES);
         // A part of a large memory behaves like the whole. Patches shrink with it only while they span several slots.
         double shrink = Math.max(1, (double) blocks / REPLAY_BLOCKS);
         double patchShrink = Math.max(1, Math.min(shrink, meanPatch() / (4.0 * slotBytes[0])));

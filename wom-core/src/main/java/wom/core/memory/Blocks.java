@@ -14,6 +14,14 @@ public interface Blocks {
     /** Fills the array with the cells of a block, with 0 for erased. Only the thread that runs a pass calls this. */
     void read(long block, byte[] cells) throws IOException;
 
+    /**
+     * Fills the array from any byte of the memory on. A place that keeps only the blocks has nothing but erased cells
+     * there.
+     */
+    default void readAt(long position, byte[] cells) throws IOException {
+        ERASED.read(0, cells);
+    }
+
     /** How many more threads may work on blocks. */
     default int workers() {
         return 0;

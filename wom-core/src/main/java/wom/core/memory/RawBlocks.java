@@ -14,10 +14,21 @@ import wom.core.family.BlockCode;
  * @param source their cells
  * @param polarityCure what to advise if they decode only when inverted
  */
-public record RawBlocks(BlockCode code, Blocks source, String polarityCure) implements Blocks {
+public record RawBlocks(BlockCode code, Source source, String polarityCure) implements Blocks {
+    /** The bytes of a memory. */
+    public interface Source {
+        /** Fills the array from this position on, with 0 for erased. */
+        void read(long position, byte[] cells) throws IOException;
+    }
+
+    @Override
+    public void readAt(long position, byte[] cells) throws IOException {
+        source.read(position, cells);
+    }
+
     @Override
     public void read(long block, byte[] cells) throws IOException {
-        source.read(block, cells);
+        source.read(block * cells.length, cells);
     }
 
     @Override

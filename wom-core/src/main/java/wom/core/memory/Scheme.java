@@ -15,6 +15,11 @@ public interface Scheme {
     /** The blocks. */
     Layout layout();
 
+    /** The bytes from the memory's start that may hold data. */
+    default long bytes() {
+        return layout().bytes();
+    }
+
     /** Reads as many blocks as it takes to tell how many images the memory has taken. */
     OpenMemory open(Blocks blocks) throws IOException;
 

@@ -12,6 +12,11 @@ public interface Write extends Messages {
     /** The state of the memory afterwards, with these wrong cells. */
     Condition condition(Wear wear);
 
+    /** The byte of the memory at which its block 0 lies. */
+    default long start() {
+        return 0;
+    }
+
     /** Warnings for the user. */
     List<String> notes();
 

@@ -44,15 +44,23 @@ public final class PatchWriter {
     private final byte[] old;
     private final byte[] next;
 
-    private PatchWriter(byte[] old, byte[] next) {
+    private final boolean compressed;
+
+    private PatchWriter(byte[] old, byte[] next, boolean compressed) {
+        this.compressed = compressed;
         this.old = old;
         this.next = next;
     }
 
     /** The parts of the patch. They are kept apart, so that no array has to hold them all. */
     public static List<byte[]> between(byte[] old, byte[] next) {
-        PatchWriter writer = new PatchWriter(old, next);
-        List<byte[]> patch = writer.parts(next.length > LARGE_IMAGE_BYTES ? LARGE_RUN : RUN);
+        return between(old, next, true);
+    }
+
+    /** The same, if need be with all new bytes as they are. */
+    public static List<byte[]> between(byte[] old, byte[] next, boolean compressed) {
+        PatchWriter writer = new PatchWriter(old, next, compressed);
+        List<byte[]> patch = writer.parts(next.length > LARGE_IMAGE_BYTES || !compressed ? LARGE_RUN : RUN);
         if (old.length == 0 || next.length > TINY_IMAGE_BYTES) {
             return patch;
         }
@@ -98,7 +106,7 @@ public final class PatchWriter {
         }
         boolean isLong = freshBytes >= PART_BYTES / 4;
         boolean unrelated = isLong && edits.stream().noneMatch(Edit::similar);
-        if (freshBytes >= MIN_PACKED_BYTES && !(unrelated && Lzma.looksRandom(fresh.array()))) {
+        if (compressed && freshBytes >= MIN_PACKED_BYTES && !(unrelated && Lzma.looksRandom(fresh.array()))) {
             byte[] packed = packed(unrelated ? List.of() : dictionary(edits, freshBytes), fresh.array(), quick);
             if (packed.length <= freshBytes) {
                 out.writeBytes(packed);

@@ -165,7 +165,11 @@ public final class Choices {
 
     /** The families to choose from, those with a proof first. */
     public List<Family> families() {
-        return get(FAMILY).orElse(has(JOURNAL) ? List.of(Family.values()) : List.of(Family.HASH));
+        return get(FAMILY)
+                .orElse(
+                        has(CodeOptions.BANKS)
+                                ? List.of(Family.POLAR)
+                                : has(JOURNAL) ? List.of(Family.values()) : List.of(Family.HASH));
     }
 
     /** What a family is asked for, with so many writes. */
@@ -188,7 +192,17 @@ public final class Choices {
                 throw new RefusedInputException("transition matrices set the rates: give them or a list of rates");
             }
         });
-        return Families.planner(chosen, levels());
+        return device().map(fit -> fit.planner(chosen)).orElseGet(() -> Families.planner(chosen, levels()));
+    }
+
+    /** What keeps a plan to the device, if it is for one. */
+    Optional<DeviceFit> device() {
+        return has(CodeOptions.DEVICE) ? Optional.of(new DeviceFit(this)) : Optional.empty();
+    }
+
+    /** Whether a journal's records may be compressed. */
+    public boolean compresses() {
+        return device().map(DeviceFit::compresses).orElse(true);
     }
 
     /**

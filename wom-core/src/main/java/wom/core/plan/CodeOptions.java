@@ -21,6 +21,7 @@ import wom.core.Transitions;
 import wom.core.catalog.Families;
 import wom.core.catalog.Placement;
 import wom.core.correction.CorrectedCodes;
+import wom.core.journal.DeviceRules;
 import wom.core.util.Limits;
 
 /**
@@ -69,7 +70,8 @@ public final class CodeOptions {
                     Syntax.oneOf("FAMILY", names(ANY_FAMILY, AUTO), CodeOptions::families),
                     TUNING,
                     String.join(", ", names(ANY_FAMILY))
-                            + ", or auto: the one with the fewest cells or the most room (default: hash).")
+                            + ", or auto: the one with the fewest cells or the most room (default: hash, or auto for a"
+                            + " journal).")
             .always(choices -> nameOf(choices.families()))
             .write((json, families) -> json.put("family", nameOf(families)))
             .read(json -> json.text("family").equals(AUTO) ? ANY_FAMILY : List.of(Families.named(json.text("family"))));
@@ -171,7 +173,7 @@ public final class CodeOptions {
                     "erased",
                     new Syntax<>("00|ff", Erased::named, names(List.of(Erased.values()))),
                     CHIP,
-                    "An erased byte of a cell file: 00, or ff as in flash (default: as in the code file, or 00).")
+                    "An erased byte of a cell file: 00, or ff as in flash (default: 00, unless a code file says ff).")
             .write((json, erased) -> {
                 if (erased != Erased.ZEROS) {
                     json.put("erased", erased.toString());
@@ -183,8 +185,9 @@ public final class CodeOptions {
                     "offset",
                     Syntax.of("N", Syntax::size),
                     CHIP,
-                    "Where the memory starts in a dump of the whole chip; in HEX and S-records, its address (default:"
-                            + " as in the code file).")
+                    "Where the memory starts in a dump of the whole chip; in HEX and S-records, its"
+                            + " address. A code file"
+                            + " remembers it.")
             .check(Placement::checkOffset);
 
     public static final CodeOption<Boolean> JOURNAL = add(
@@ -193,7 +196,7 @@ public final class CodeOptions {
                     Syntax.FLAG,
                     MAIN,
                     "Append only what changed, until the memory is full. It needs `memory-size`.")
-            .implies((values, on) -> values.without(CodeOptions.ATOMIC))
+            .implies((values, on) -> values.without(CodeOptions.ATOMIC).without(CodeOptions.BANKS))
             .write((json, on) -> json.put("journal", "plain"))
             .read(json -> true);
 
@@ -210,6 +213,34 @@ public final class CodeOptions {
             Syntax.of("N/SIZE", text -> Syntax.perSize(text, "programs per unit size, such as 2/4", ProgramLimit::new)),
             CHIP,
             "Program no aligned SIZE bytes more than N times between two erases, as in 2/4 or 4/2KiB.");
+
+    public static final CodeOption<Boolean> DEVICE = add(
+            4,
+            "device",
+            Syntax.FLAG,
+            CHIP,
+            "A code that the C library takes, so that the device can read its own memory.");
+
+    public static final CodeOption<Long> RAM = add(
+                    4,
+                    "ram",
+                    Syntax.of("SIZE", Syntax::size),
+                    CHIP,
+                    "With `device`: the most RAM that the library may take, with its stack (default: 16KiB).")
+            .check(bytes -> require(
+                    bytes >= 1 && bytes <= DeviceRules.MAX_BYTES,
+                    "a device has from 1 byte to 512 MiB of RAM, not " + bytes + " bytes"))
+            .implies((values, bytes) -> values.with(DEVICE, true));
+
+    public static final CodeOption<Integer> BANKS = add(
+                    4,
+                    "banks",
+                    new Syntax<>("2", Syntax::whole, List.of("2")),
+                    CHIP,
+                    "An atomic journal that the device writes, in two halves of `memory-size` that it erases in turn.")
+            .check(banks -> require(banks == 2, "a device writes 2 banks, not " + banks))
+            .implies((values, banks) ->
+                    values.with(DEVICE, true).with(JOURNAL, true).with(ATOMIC, true));
 
     private CodeOptions() {}
 

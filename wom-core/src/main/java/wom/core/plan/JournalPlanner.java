@@ -26,11 +26,13 @@ import wom.core.Family;
 import wom.core.MemoryFullException;
 import wom.core.Rates;
 import wom.core.RefusedInputException;
+import wom.core.WomException;
 import wom.core.catalog.CodeFile;
 import wom.core.family.BlockCode;
 import wom.core.family.Framing;
 import wom.core.family.Layout;
 import wom.core.family.Request;
+import wom.core.journal.DeviceRules;
 import wom.core.journal.Journal;
 import wom.core.journal.Units;
 import wom.core.journal.Workload;
@@ -56,6 +58,9 @@ public final class JournalPlanner {
     private static final int DESIGNS = 12;
 
     private static final int OTHER_DESIGNS = 3;
+
+    /** A device has more block sizes to choose from, and they are short and so quick to design. */
+    private static final int DEVICE_DESIGNS = 32;
 
     /** The plan must also do well if snapshots and patches come out larger by these factors. */
     private static final double GROWN_SNAPSHOT = 1.25;
@@ -84,8 +89,14 @@ public final class JournalPlanner {
     private final Choices choices;
     private final Workload workload;
     private final List<Workload> scenarios = new ArrayList<>();
+    private final Optional<DeviceFit> device;
+    private final DeviceRules rules;
+
+    /** The bytes for the blocks: those of the memory, or of one bank. */
     private final long memory;
+
     private final Optional<UnitFit> fit;
+    private long leastRam = Long.MAX_VALUE;
     private @Nullable CodeFile best;
     private double bestScore;
     private @Nullable RefusedInputException refusal;
@@ -94,16 +105,20 @@ public final class JournalPlanner {
     /** For one use. */
     public JournalPlanner(Choices choices, Workload measured) {
         this.choices = choices;
-        this.memory = choices.get(MEMORY_SIZE)
+        long size = choices.get(MEMORY_SIZE)
                 .orElseThrow(() ->
                         new RefusedInputException("a journal needs the size of its memory: give `withMemorySize`"));
-        if (memory > (long) MAX_BLOCK_BYTES * Journal.MAX_BLOCKS) {
-            throw new RefusedInputException("a journal has at most 128 GiB, not " + memory + " bytes");
+        if (size > (long) MAX_BLOCK_BYTES * Journal.MAX_BLOCKS) {
+            throw new RefusedInputException("a journal has at most 128 GiB, not " + size + " bytes");
         }
+        this.workload = measured.scaled(1 + choices.headroom(), 1 + choices.headroom());
+        this.device = choices.device();
+        this.rules = device.map(kept -> kept.rules(workload.imageBytes())).orElse(DeviceRules.NONE);
+        this.memory = rules.hasBanks() ? Math.max(1, rules.blockRoom(choices.get(CodeOptions.PROGRAM_LIMIT))) : size;
         this.fit = choices.get(CodeOptions.PROGRAM_LIMIT)
                 .map(limit -> new UnitFit(
                         new Units(limit, choices.get(CodeOptions.OFFSET).orElse(0L)), memory));
-        this.workload = measured.scaled(1 + choices.headroom(), 1 + choices.headroom());
+        fit.ifPresent(kept -> rules.checkUnits(kept.units(), 0));
         scenarios.add(workload);
         if (workload.mayGrow()) {
             scenarios.add(workload.scaled(GROWN_SNAPSHOT, GROWN_PATCH));
@@ -119,18 +134,31 @@ public final class JournalPlanner {
         List<Family> families = new ArrayList<>(choices.families());
         Collections.reverse(families);
         for (Family family : families) {
-            search(family, anyDesigned ? OTHER_DESIGNS : DESIGNS);
+            search(family, anyDesigned ? OTHER_DESIGNS : device.isPresent() ? DEVICE_DESIGNS : DESIGNS);
         }
-        if (best != null) {
-            return best;
+        if (best == null) {
+            throw failure(families.size() == 1);
         }
-        if (refusal != null && !anyDesigned && families.size() == 1) {
-            throw fit.isEmpty()
+        return best;
+    }
+
+    /** Why there is no plan. */
+    private WomException failure(boolean oneFamily) {
+        boolean noneApplies = device.isPresent() && leastRam == Long.MAX_VALUE;
+        if (device.isPresent()
+                && !noneApplies
+                && (!device.get().holds(leastRam) || (!anyDesigned && memory >= 2 * workload.firstSnapshot()))) {
+            return device.get().tooLittle(leastRam);
+        }
+        if (refusal != null && !anyDesigned && (oneFamily || noneApplies)) {
+            return fit.isEmpty()
                     ? refusal
                     : new RefusedInputException(refusal.getMessage() + fit.get().reminder(), refusal);
         }
-        throw new MemoryFullException("a memory of " + memory + " bytes is too small for a journal: the image takes "
-                + workload.firstSnapshot() + " bytes once it is compressed"
+        return new MemoryFullException((rules.hasBanks() ? "a bank of " + rules.bankBytes() : "a memory of " + memory)
+                + " bytes is too small for a journal: the image takes " + workload.firstSnapshot() + " bytes"
+                + (rules.compressed() ? " once it is compressed" : "")
+                + (rules.compressed() || rules.hasBanks() ? "" : ", and with so little `ram` it is not compressed")
                 + fit.map(UnitFit::reminder).orElse(""));
     }
 
@@ -145,7 +173,8 @@ public final class JournalPlanner {
         for (Request request : requests) {
             try {
                 double[] rates = choices.planner(family, true).target(request);
-                blockSizes(request.writes())
+                blockSizes(request.writes()).stream()
+                        .filter(bytes -> mayRun(family, bytes, rates))
                         .forEach(bytes -> queue.add(estimate(new Choice(request, bytes), rates, losses)));
             } catch (RefusedInputException e) {
                 refusal = ++refused == requests.size() ? e : refusal;
@@ -159,6 +188,16 @@ public final class JournalPlanner {
                 losses.put(top.choice, design(family, top.choice, top.rates) / top.choice.difficulty());
             }
         }
+    }
+
+    /** Whether blocks of this size seem to leave the device enough RAM, if there is a device. */
+    private boolean mayRun(Family family, int blockBytes, double[] rates) {
+        if (device.isEmpty()) {
+            return true;
+        }
+        long ram = device.get().estimate(family, rules, memory / blockBytes, blockBytes, rates);
+        leastRam = Math.min(leastRam, ram);
+        return device.get().holds(ram);
     }
 
     private List<Request> requests() {
@@ -205,7 +244,9 @@ public final class JournalPlanner {
     /** Those sizes, or the nearest that keep the program limit with so many writes. */
     private SortedSet<Integer> blockSizes(int writes) {
         int sector = choices.get(CORRECT).map(Correction::sectorBytes).orElse(1);
-        return fit.map(kept -> kept.near(blockSizes(), writes, sector)).orElseGet(this::blockSizes);
+        SortedSet<Integer> sizes =
+                device.map(kept -> kept.blockSizes(writes, memory)).orElseGet(this::blockSizes);
+        return fit.map(kept -> kept.near(sizes, writes, sector)).orElse(sizes);
     }
 
     private Estimate estimate(Choice choice, double[] rates, Map<Choice, Double> losses) {
@@ -250,18 +291,23 @@ public final class JournalPlanner {
 
     private void consider(Family family, Layout layout) {
         Journal journal = new Journal(
-                layout, choices.has(ATOMIC), workload.usualRecordBytes(), choices.get(CodeOptions.PROGRAM_LIMIT));
+                layout,
+                choices.has(ATOMIC),
+                workload.usualRecordBytes(),
+                choices.get(CodeOptions.PROGRAM_LIMIT),
+                rules);
+        CodeFile plan = new CodeFile(family, journal, Sizing.placement(choices, layout));
         double score = score(layout.blocks(), journal.slotBytes());
-        if (score > bestScore) {
+        if (score > bestScore && device.map(kept -> kept.takes(plan)).orElse(true)) {
             bestScore = score;
-            best = new CodeFile(family, journal, Sizing.placement(choices, layout));
+            best = plan;
         }
     }
 
     /** The mean number of versions. Of equally good plans, that with more room in its slots is the safer. */
     private double score(long blocks, int[] slotBytes) {
         double versions = scenarios.stream()
-                .mapToLong(scenario -> scenario.versions(blocks, slotBytes, choices.has(ATOMIC)))
+                .mapToLong(scenario -> scenario.versions(blocks, slotBytes, choices.has(ATOMIC), rules))
                 .average()
                 .orElseThrow();
         return versions == 0

@@ -22,6 +22,7 @@ import wom.core.RefusedInputException;
 import wom.core.WomException;
 import wom.core.catalog.CodeFile;
 import wom.core.catalog.Placement;
+import wom.core.device.DeviceCode;
 import wom.core.family.CapacityRegion;
 import wom.core.family.CodePlanner;
 import wom.core.family.Layout;
@@ -98,7 +99,8 @@ public final class Sizing {
         for (Family family : choices.families()) {
             try {
                 Layout layout = plan(choices.planner(family, false));
-                plans.add(new CodeFile(family, new Replace(layout), placement(choices, layout)));
+                CodeFile plan = new CodeFile(family, new Replace(layout), placement(choices, layout));
+                plans.add(choices.has(CodeOptions.DEVICE) ? DeviceCode.of(plan).file() : plan);
             } catch (RefusedInputException | MemoryFullException e) {
                 refusals.add(e);
             }

@@ -1,6 +1,7 @@
 package wom.core.polar;
 
 import java.util.List;
+import java.util.Optional;
 import wom.core.family.CodeFamily;
 import wom.core.family.CodePlanner;
 import wom.core.family.Construction;
@@ -22,5 +23,10 @@ public final class PolarConstruction implements Construction {
     @Override
     public List<String> features() {
         return List.of(Format2.FEATURE, Block3.FEATURE);
+    }
+
+    @Override
+    public Optional<CodePlanner> devicePlanner(int maxCells, boolean rewritten) {
+        return Optional.of(new DevicePlanner(maxCells, rewritten));
     }
 }

@@ -21,6 +21,7 @@ import wom.core.Planner;
 import wom.core.Rates;
 import wom.core.Transitions;
 import wom.core.WomCode;
+import wom.core.family.Layout;
 import wom.core.family.Request;
 import wom.core.image.ImageFormat;
 import wom.core.polar.common.SeededBlock;
@@ -30,6 +31,7 @@ import wom.core.util.Numbers;
 /** The measurements behind docs/spec/polar.md. bench/polar-trial runs them. They are seeded, and none is a timing. */
 final class PolarTrial {
     private static final long[] SIZES = {0, 100, 4096, 150_000, 16 << 20};
+    private static final long[] DEVICE_CELLS = {256, 512, 1024, 2048, 4096};
     private static final int[] TRIAL_WRITES = {2, 3, 4, 8, 16};
     private static final List<String> LARGE_TRIALS = List.of("3,2", "3,16", "5,3", "6,4", "8,8", "16,2", "16,4");
 
@@ -43,11 +45,16 @@ final class PolarTrial {
     public static void main(String[] args) throws IOException {
         Effort effort = Effort.valueOf(args[1].toUpperCase(Locale.ROOT));
         boolean binary = !args[0].endsWith("-levels");
-        if (args[0].startsWith("worst")) {
+        if (args[0].equals("worst-device")) {
+            worstStates(effort, cells -> deviceBlocks(effort, (int) cells), DEVICE_CELLS, 300);
+        } else if (args[0].startsWith("worst")) {
             long[] sizes = Stream.of(args).skip(2).mapToLong(Long::parseLong).toArray();
             worstStates(
                     effort,
-                    size -> binary ? requests(effort, size) : levelRequests(effort, size),
+                    size -> (binary ? requests(effort, size) : levelRequests(effort, size))
+                            .stream()
+                                    .map(request -> new PolarPlanner().plan(request, size))
+                                    .toList(),
                     sizes.length > 0 ? sizes : SIZES,
                     binary ? 300 : 100);
         } else {
@@ -94,20 +101,26 @@ final class PolarTrial {
         return requests;
     }
 
-    /** Every seeded write of the requests for each size. Large blocks get fewer trials. */
-    private static void worstStates(
-            Effort effort, LongFunction<List<Request>> requests, long[] sizes, int smallAttempts) {
-        System.out.println(
-                "| Effort | Image bytes | Writes tried | Attempts | Failed | Worst write | Bound | All seeds |");
+    /** The blocks of so many cells that a device only reads, and those that it writes. */
+    private static List<Layout> deviceBlocks(Effort effort, int cells) {
+        return binaryRequests(effort, IntStream.of(TRIAL_WRITES)).stream()
+                .flatMap(request -> Stream.of(false, true)
+                        .flatMap(rewritten -> new DevicePlanner(cells, rewritten)
+                                .fill(request, cells / 8 + request.writes() - 1).stream()))
+                .toList();
+    }
+
+    /** Every seeded write of the plans for each size. Large blocks get fewer trials. */
+    private static void worstStates(Effort effort, LongFunction<List<Layout>> plans, long[] sizes, int smallAttempts) {
+        System.out.println("| Effort | Size | Writes tried | Attempts | Failed | Worst write | Bound | All seeds |");
         System.out.println("|---|---|---|---|---|---|---|---|");
         Random random = new Random(1);
         for (long size : sizes) {
             int attempts = size > 4096 ? 40 : smallAttempts;
             int seeds = SeededBlock.SEEDS;
             List<Integer> failures = new ArrayList<>();
-            for (Request request : requests.apply(size)) {
-                SeededBlock code =
-                        (SeededBlock) new PolarPlanner().plan(request, size).block();
+            for (Layout plan : plans.apply(size)) {
+                SeededBlock code = (SeededBlock) plan.block();
                 seeds = Math.min(seeds, WorstState.shufflingSeeds(code).length);
                 for (int write = code.firstSeeded(); write <= code.writes(); write++) {
                     failures.add(WorstState.failures(code, write, attempts, random));
@@ -212,7 +225,7 @@ final class PolarTrial {
     }
 
     /** The files under a directory in order of name, up to 256 MiB. */
-    private static byte[] readAll(Path directory) throws IOException {
+    static byte[] readAll(Path directory) throws IOException {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         try (Stream<Path> paths = Files.walk(directory)) {
             for (Path file : paths.filter(Files::isRegularFile).sorted().toList()) {

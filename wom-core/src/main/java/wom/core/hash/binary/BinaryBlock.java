@@ -3,9 +3,11 @@ package wom.core.hash.binary;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import wom.core.BlockIndex;
 import wom.core.RefusedInputException;
+import wom.core.family.DeviceBlock;
 import wom.core.family.PolynomialKey;
 import wom.core.gf2.BallCoder;
 import wom.core.gf2.Bits;
@@ -205,5 +207,14 @@ final class BinaryBlock extends BasicBlock {
         PolynomialKey.put(codeFile, field);
         word.messageBits().forEach(codeFile.putArray("message_bits")::add);
         word.maxWeights().forEach(codeFile.putArray("max_weight")::add);
+    }
+
+    @Override
+    public Optional<DeviceBlock> forDevice() {
+        List<DeviceBlock.Step> steps = word.messageBits().stream()
+                .map(bits -> new DeviceBlock.Step(0, bits, 0, List.of()))
+                .toList();
+        List<Integer> polynomial = Arrays.stream(field.exponents()).boxed().toList();
+        return Optional.of(new DeviceBlock(m * n, m, n, word.maxWeight(1), steps, polynomial, 0, 0));
     }
 }

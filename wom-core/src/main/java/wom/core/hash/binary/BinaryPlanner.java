@@ -65,6 +65,18 @@ public final class BinaryPlanner extends HashPlanner {
         }
     }
 
+    private final int maxCells;
+
+    /** For words of any length. */
+    public BinaryPlanner() {
+        this(Field.MAX_DEGREE);
+    }
+
+    /** For words of at most so many cells. */
+    public BinaryPlanner(int maxCells) {
+        this.maxCells = maxCells;
+    }
+
     @Override
     public double[] target(Request request) {
         return CapacityRegion.point(request.rates(), request.writes());
@@ -77,7 +89,7 @@ public final class BinaryPlanner extends HashPlanner {
     }
 
     /** The best code at the effort's speed. If there is none, the required speed is lowered in steps until there is. */
-    private static Fit choose(Request request, long imageBytes) {
+    private Fit choose(Request request, long imageBytes) {
         for (double speed = minSpeed(request, imageBytes); speed > DENSE_SPEED / 2; speed *= 0.95) {
             Optional<Fit> best = best(request, imageBytes, speed);
             if (best.isPresent()) {
@@ -96,7 +108,7 @@ public final class BinaryPlanner extends HashPlanner {
     }
 
     /** The estimated speed, in multiples of Y, below which no write of a plan falls. */
-    private static double minSpeed(Request request, long imageBytes) {
+    private double minSpeed(Request request, long imageBytes) {
         return switch (request.effort()) {
             case DENSE -> DENSE_SPEED;
             case BALANCED -> request.writes() <= 2 ? 42 : request.writes() == 3 ? 11.5 : 4.5;
@@ -109,11 +121,11 @@ public final class BinaryPlanner extends HashPlanner {
         };
     }
 
-    private static Optional<Fit> best(Request request, long imageBytes, double speed) {
+    private Optional<Fit> best(Request request, long imageBytes, double speed) {
         List<Fit> fits = new ArrayList<>();
         boolean searches = request.writes() > 2 || request.transitions().isPresent();
         for (int n : LENGTHS) {
-            if (searches && n > CostModel.MAX_SEARCHED_CELLS) {
+            if (n > maxCells || (searches && n > CostModel.MAX_SEARCHED_CELLS)) {
                 break;
             }
             for (int maxWords : blockSizes(n, imageBytes, request.writes())) {

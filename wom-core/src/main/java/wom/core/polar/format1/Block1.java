@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import wom.core.family.DeviceBlock;
 import wom.core.gf2.Bits;
 import wom.core.polar.common.Band;
 import wom.core.polar.common.BandWrite;
@@ -18,12 +20,14 @@ import wom.core.util.Yardstick;
 
 /** A block of format 1. Its first write always succeeds and has no seed, and every seed of the others shuffles. */
 final class Block1 extends PolarBlock {
+    private final BlockLimits limits;
     private final FirstWrite first;
     private final int bandLimbs;
 
     /** With {@code bandLimbs} of 0 the last write has a frozen set too, and no band. */
     Block1(BlockLimits limits, FirstWrite first, int bandLimbs) {
         super(limits, laterWrites(limits, bandLimbs));
+        this.limits = limits;
         this.first = first;
         this.bandLimbs = bandLimbs;
     }
@@ -103,5 +107,33 @@ final class Block1 extends PolarBlock {
     @Override
     public double estimatedSpeed(int write) {
         return write == 1 ? Yardstick.speed(8.0 * messageBytes(1), first.nanoseconds()) : super.estimatedSpeed(write);
+    }
+
+    @Override
+    public Optional<DeviceBlock> forDevice() {
+        List<DeviceBlock.Step> steps = new ArrayList<>();
+        steps.add(new DeviceBlock.Step(maxWeight(1), first.wordBits(), 0, List.of()));
+        for (FrozenSet set : limits.frozen) {
+            int write = steps.size() + 1;
+            List<Integer> carrying = IntStream.range(0, set.length())
+                    .filter(position -> (set.limb(position / 64) >>> position & 1) == 1)
+                    .limit(8L * messageBytes(write))
+                    .boxed()
+                    .toList();
+            double bias = write == writes() ? 0 : PolarWrite.bias(set.size(), limits.freeBefore(write));
+            steps.add(new DeviceBlock.Step(maxWeight(write), 0, bias, carrying));
+        }
+        if (bandLimbs > 0) {
+            steps.add(new DeviceBlock.Step(limits.n, 0, 0, List.of()));
+        }
+        return Optional.of(new DeviceBlock(
+                limits.n,
+                first.words(),
+                first.wordCells(),
+                first.wordWeight(),
+                steps,
+                List.of(),
+                PolarWrite.length(limits.n),
+                bandLimbs));
     }
 }

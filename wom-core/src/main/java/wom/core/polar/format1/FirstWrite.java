@@ -18,8 +18,8 @@ record FirstWrite(int words, int wordCells, int wordWeight) {
     static final int MAX_WORD_CELLS = 2048;
 
     /** The write with the lowest weight limit that carries this many bits, or with the highest limit if none does. */
-    static FirstWrite carrying(int bits, int cells) {
-        int words = (cells + MAX_WORD_CELLS - 1) / MAX_WORD_CELLS;
+    static FirstWrite carrying(int bits, int cells, int maxWordCells) {
+        int words = (cells + maxWordCells - 1) / maxWordCells;
         IntFunction<FirstWrite> withWeight = weight -> new FirstWrite(words, cells / words, weight);
         return withWeight.apply(Bisection.first(
                 1, cells / words - 1, weight -> withWeight.apply(weight).bits() >= bits));
@@ -56,7 +56,7 @@ record FirstWrite(int words, int wordCells, int wordWeight) {
         return 500 + 2.0 * words * wordCells;
     }
 
-    private int wordBits() {
+    int wordBits() {
         return BallCoder.messageBits(wordCells, wordWeight);
     }
 }

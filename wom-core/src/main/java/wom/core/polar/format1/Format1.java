@@ -17,14 +17,20 @@ import wom.core.polar.common.SeededWrite;
  * @param cells the data cells
  * @param bandLimbs the width of the last write's band; 0 makes it a polar write, which is faster but loses more rate
  * @param risk the probability that the free cells do not span the band
+ * @param maxWordCells the longest word of the first write
  */
-public record Format1(int cells, int bandLimbs, double risk) implements BlockFormat {
+public record Format1(int cells, int bandLimbs, double risk, int maxWordCells) implements BlockFormat {
     /** The fewest data cells. */
     public static final int MIN_CELLS = Cancellation.MIN_LENGTH;
     /** The shuffle pairs limbs, so the data cells are a multiple of this. */
     public static final int CELL_STEP = 128;
 
     private static final int MAX_CELLS = 1 << 22;
+
+    /** With the longest words that there are. */
+    public Format1(int cells, int bandLimbs, double risk) {
+        this(cells, bandLimbs, risk, FirstWrite.MAX_WORD_CELLS);
+    }
 
     /** The block that an untrusted code file describes. */
     public static PolarBlock load(int writes, JsonFields file) {
@@ -42,12 +48,12 @@ public record Format1(int cells, int bandLimbs, double risk) implements BlockFor
 
     @Override
     public double firstLoss() {
-        return 5.0 * FirstWrite.carrying(0, cells).words();
+        return 5.0 * FirstWrite.carrying(0, cells, maxWordCells).words();
     }
 
     @Override
     public First first(int bits) {
-        FirstWrite write = FirstWrite.carrying(bits, cells);
+        FirstWrite write = FirstWrite.carrying(bits, cells, maxWordCells);
         return new First(write.bits(), write.maxWeight());
     }
 
@@ -79,6 +85,6 @@ public record Format1(int cells, int bandLimbs, double risk) implements BlockFor
 
     @Override
     public PolarBlock block(int firstBits, BlockLimits limits) {
-        return new Block1(limits, FirstWrite.carrying(firstBits, cells), bandLimbs);
+        return new Block1(limits, FirstWrite.carrying(firstBits, cells, maxWordCells), bandLimbs);
     }
 }
