@@ -46,8 +46,9 @@ final class Comparison {
             for (Effort effort : byEpsilon ? List.of(planner.effort()) : List.of(Effort.values())) {
                 try {
                     Planner choice = (byEpsilon ? planner : planner.withEffort(effort)).withFamily(family);
-                    WomCode code = request.with(choice).plan();
-                    rows.add(new Row(byEpsilon ? "epsilon" : effort.toString(), code, request.savings(code)));
+                    PlanRequest chosen = request.with(choice);
+                    WomCode code = chosen.plan();
+                    rows.add(new Row(byEpsilon ? "epsilon" : effort.toString(), code, chosen.savings(code)));
                 } catch (RefusedInputException | MemoryFullException e) {
                     tooSmall |= e instanceof MemoryFullException;
                     refusals.add(String.valueOf(e.getMessage()));

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,25 +94,7 @@ class Format3Test {
                 .plan(30_000);
         assertTrue(code.sumRate()
                 > 0.9 * matrices.rates().stream().mapToDouble(rate -> rate).sum());
-        byte[] cells = code.blank();
-        for (int write = 1; write <= code.writes(); write++) {
-            byte[] next = code.encode(cells, new byte[1]);
-            int[][] moved = new int[code.levels()][code.levels()];
-            for (int i = 0; i < cells.length; i++) {
-                moved[cells[i]][next[i]]++;
-            }
-            for (int from = 0; from < code.levels(); from++) {
-                double all = IntStream.of(moved[from]).sum();
-                for (int to = 0; to < code.levels() && matrices.distribution(write - 1)[from] > 0; to++) {
-                    assertEquals(
-                            matrices.share(write, from, to),
-                            moved[from][to] / all,
-                            0.02,
-                            write + ": " + from + " to " + to);
-                }
-            }
-            cells = next;
-        }
+        assertEquals(0, LevelTrial.furthestShare(code, matrices, new byte[1]), 0.02);
     }
 
     @ParameterizedTest

@@ -28,6 +28,9 @@ final class WriteDesigner {
 
     private static final int MAX_TRIALS = 16;
 
+    /** More trials allow closer limits. Fewer cells are then filled up, which would make moves that a matrix lacks. */
+    private static final int FOLLOWING_TRIALS = 9;
+
     /** A trial is given up if a plane ends in a conflict with so many messages. */
     private static final int MAX_CONFLICTS = 6;
 
@@ -88,7 +91,7 @@ final class WriteDesigner {
                 .map(level -> (level == 0 ? n : reached[level - 1]) - (level == levels - 1 ? 0 : reached[level]))
                 .toArray();
         Planes sorted = Planes.of(sorted(n, reached), n);
-        int wanted = Math.max(1, Math.min(MAX_TRIALS, TRIAL_CELLS / arrangement.length()));
+        int wanted = Math.max(follows ? FOLLOWING_TRIALS : 1, Math.min(MAX_TRIALS, TRIAL_CELLS / arrangement.length()));
         for (int trial = 0; trial < wanted; trial++) {
             long key = SeededWrite.key(unusedWrite, Format2.FIRST_SHUFFLING_SEED + trial);
             trials.add(new Draft(arrangement.gather(sorted, key), n));
@@ -141,7 +144,7 @@ final class WriteDesigner {
                 return code;
             }
             List<Draft> passed = new ArrayList<>();
-            long[] found = run(plane, code, passed);
+            long[] found = run(plane, code, trials, passed);
             if (!passed.isEmpty()) {
                 trials.retainAll(passed);
                 counts = found;
@@ -171,8 +174,9 @@ final class WriteDesigner {
 
     /** The most noise with which the plane takes the less likely values no more often than the odds say. */
     private int noise(int plane, FrozenSet frozen) {
+        List<Draft> few = trials.subList(0, Math.min(trials.size(), Math.max(1, TRIAL_CELLS / arrangement.length())));
         return Bisection.last(1, PlaneCode.FULL_NOISE, noise -> {
-            long[] found = run(plane, new PlaneCode(frozen, noise), new ArrayList<>());
+            long[] found = run(plane, new PlaneCode(frozen, noise), few, new ArrayList<>());
             double excess = 0;
             for (int context = 0; context < found.length; context++) {
                 int ratio = odds.ratio(context % 16, context / 16 | 1 << plane);
@@ -183,11 +187,11 @@ final class WriteDesigner {
         });
     }
 
-    /** Chooses the plane in each trial. Lists those that had no conflict, and counts their cells by context. */
-    private long[] run(int plane, PlaneCode code, List<Draft> passed) {
+    /** Chooses the plane in these trials. Lists those that had no conflict, and counts their cells by context. */
+    private long[] run(int plane, PlaneCode code, List<Draft> drafts, List<Draft> passed) {
         long[] total = new long[Draft.CONTEXTS];
         long[] message = Bits.zeros(code.frozen.size() + 128);
-        for (Draft trial : trials) {
+        for (Draft trial : drafts) {
             for (int tried = 0; tried < MAX_CONFLICTS; tried++) {
                 Arrays.setAll(message, i -> Bits.mix(counter++));
                 if (!trial.choose(plane, code, odds, message, counter)) {
