@@ -54,10 +54,12 @@ class SideBySideTest extends StoreFixture {
             writers.add(CompletableFuture.supplyAsync(
                     () -> write(waiting, input, THREE.withCapacity(500)), job -> new Thread(job).start()));
         });
+        // A slow rival may add claims as quickly as the winner deletes them, and the tests allow only two attempts.
         writers.forEach(writer -> assertEquals(
                 List.of(),
                 writer.join().notes().stream()
                         .filter(note -> !note.startsWith("completed commit"))
+                        .filter(note -> !note.matches("could not tidy .*\\.claims after 2 attempts: it is still there"))
                         .toList()));
         assertEquals(8, store.inspect().commits());
         assertVerifies(store);
