@@ -25,11 +25,10 @@ public final class CHeader {
 
     /** The keywords of C, what it reserves, and what wom.h and its includes declare. */
     private static final Pattern TAKEN = Pattern.compile("alignas|alignof|asm|auto|bool|break|case|char|const|constexpr"
-            + "|continue|default|do|double|else|enum|extern|false|float|for|goto|if|inline|int|long|main"
-            + "|nullptr|register"
-            + "|restrict|return|short|signed|sizeof|static|static_assert|struct|switch|thread_local|true|typedef|typeof"
-            + "|typeof_unqual|union|unsigned|void|volatile|while|_[A-Z_].*|NULL|offsetof|(size|ptrdiff"
-            + "|wchar|u?int\\w+)_t"
+            + "|continue|default|do|double|else|enum|extern|false|float|for|goto|if|inline|int|long|main|nullptr"
+            + "|register|restrict|return|short|signed|sizeof|static|static_assert|struct|switch|thread_local|true"
+            + "|typedef|typeof|typeof_unqual|union|unsigned|void|volatile|while"
+            + "|_[A-Z_].*|NULL|offsetof|(size|ptrdiff|wchar|u?int\\w+)_t"
             + "|wom(_(code|flash|step|slot|mount|read|write|update))?|WOM_.*");
 
     private final DeviceCode code;

@@ -165,11 +165,10 @@ public final class Choices {
 
     /** The families to choose from, those with a proof first. */
     public List<Family> families() {
-        return get(FAMILY)
-                .orElse(
-                        has(CodeOptions.BANKS)
-                                ? List.of(Family.POLAR)
-                                : has(JOURNAL) ? List.of(Family.values()) : List.of(Family.HASH));
+        if (has(CodeOptions.BANKS)) {
+            return get(FAMILY).orElse(List.of(Family.POLAR));
+        }
+        return get(FAMILY).orElse(has(JOURNAL) ? List.of(Family.values()) : List.of(Family.HASH));
     }
 
     /** What a family is asked for, with so many writes. */

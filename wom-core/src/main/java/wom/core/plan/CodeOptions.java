@@ -185,9 +185,8 @@ public final class CodeOptions {
                     "offset",
                     Syntax.of("N", Syntax::size),
                     CHIP,
-                    "Where the memory starts in a dump of the whole chip; in HEX and S-records, its"
-                            + " address. A code file"
-                            + " remembers it.")
+                    "Where the memory starts in a dump of the whole chip; in HEX and S-records, its address."
+                            + " A code file remembers it.")
             .check(Placement::checkOffset);
 
     public static final CodeOption<Boolean> JOURNAL = add(
